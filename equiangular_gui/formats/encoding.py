@@ -1,0 +1,48 @@
+"""From bytes to text."""
+
+import codecs
+
+from .reading import quoted
+
+# The UTF-32 marks come first because one of them begins with a UTF-16 mark.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def decode_noting(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+    """The text, and a note if its encoding was a guess."""
+    encoding = encoding or _evident_encoding(data[:4096])
+    if encoding:
+        try:
+            return data.decode(encoding), ()
+        except LookupError:
+            raise ValueError(f"There is no text encoding {quoted(encoding)}.") from None
+        except UnicodeError:
+            raise ValueError(f"The text is damaged or not in the encoding {quoted(encoding)}.") from None
+    if b"\0" in data[:4096].rstrip(b"\0"):
+        raise ValueError("This is neither text nor a kind of matrix file that can be read.")
+    try:
+        return data.decode(), ()
+    except UnicodeDecodeError:
+        # Digits and separators are the same in every code page, so a wrong guess garbles only words.
+        return data.decode("cp1252", "replace"), ("The text is not UTF-8; it was read as Windows-1252.",)
+
+
+def _evident_encoding(head: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    if b"\0" in head:
+        # Without a mark, wide encodings give themselves away by where the zero bytes of ASCII fall.
+        for encoding, width in (("utf-32-le", 4), ("utf-32-be", 4), ("utf-16-le", 2), ("utf-16-be", 2)):
+            text = head.decode(encoding, "replace")
+            if "\0" not in text and 3 * width * sum(" " <= c <= "~" or c in "\t\r\n" for c in text) > len(
+                head
+            ):
+                return encoding
+    return None

@@ -1,0 +1,161 @@
+"""The one way in: text or a file to a reading."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .encoding import decode_noting
+from .files import read_file
+from .reading import AmbiguousMatrix, NoNumbers, Options, Reading, quoted
+from .text import read_text
+
+OPEN_PATTERNS = tuple(
+    f"*.{suffix}"
+    for suffix in [
+        "csv",
+        "tsv",
+        "txt",
+        "dat",
+        "xlsx",
+        "xlsm",
+        "npy",
+        "npz",
+        "mat",
+        "mtx",
+        "mm",
+        "gz",
+        "bz2",
+        "tex",
+        "m",
+        "py",
+        "wl",
+        "jl",
+        "r",
+        "R",
+        "md",
+    ]
+)
+
+
+def parse_matrix(
+    text: str,
+    *,
+    name: str | None = None,
+    decimal: str | None = None,
+    header: str | None = None,
+    labels: str | None = None,
+    rows: bool = False,
+) -> np.ndarray:
+    """The matrix in `text`, as a 2-D float64 array, or complex128 if an entry has an imaginary part.
+
+    `name` picks one of several matrices. `decimal` is "point" or "comma". `header` and `labels`, "yes"
+    or "no", say whether a table's first row and first column are to be skipped. `rows=True` means that
+    the vectors are written as rows, and transposes.
+
+    Raises ValueError for bad input, and its subclass AmbiguousMatrix where one of the options is needed.
+
+    >>> parse_matrix("[1, 1/2; 0, sqrt(4)]")
+    array([[1. , 0.5],
+           [0. , 2. ]])
+    """
+    return parse_reading(text, name=name, decimal=decimal, header=header, labels=labels, rows=rows).values
+
+
+def read_matrix(
+    path: str | os.PathLike[str],
+    *,
+    name: str | None = None,
+    decimal: str | None = None,
+    header: str | None = None,
+    labels: str | None = None,
+    encoding: str | None = None,
+    rows: bool = False,
+) -> np.ndarray:
+    """The matrix in a text, .xlsx, .npy, .npz, .mat or Matrix Market file.
+
+    The result, the options and the errors are those of `parse_matrix`; a file that cannot be opened
+    raises ValueError too. `encoding` overrides the detected encoding of a text file.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "a.csv").write_text("u;v\\n0,5;2\\n")
+    ...     read_matrix(Path(folder, "a.csv"))
+    array([[0.5, 2. ]])
+    """
+    return read_reading(
+        path, name=name, decimal=decimal, header=header, labels=labels, encoding=encoding, rows=rows
+    ).values
+
+
+def parse_reading(text: str, *, rows: bool = False, **options: Any) -> Reading:
+    """As `parse_matrix`, with the entries as typed and notes on what was skipped.
+
+    >>> reading = parse_reading("u,v\\n1/2,3")
+    >>> reading.typed, reading.notes
+    ({(0, 0): '1/2'}, ('Skipped the header “u, v”.',))
+    """
+    if not isinstance(text, str):
+        raise ValueError(f"A matrix is parsed from text, not from {type(text).__name__}.")
+    return _settle(lambda chosen: read_text(text, chosen), Options(**options), rows)
+
+
+def read_reading(path: str | os.PathLike[str], *, rows: bool = False, **options: Any) -> Reading:
+    """As `read_matrix`, with the entries as typed and notes on what was skipped."""
+    try:
+        return _settle(lambda chosen: read_file(Path(path), chosen), Options(**options), rows)
+    except OSError as error:
+        cause = error.strerror or "it is unreadable"
+        raise ValueError(f"Cannot read {quoted(Path(path).name or path)}: {cause}.") from error
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """Bytes as text, in the given encoding or the detected one.
+
+    >>> decode("1 −2".encode("utf-16"))
+    '1 −2'
+    """
+    return decode_noting(data, encoding)[0]
+
+
+def _settle(read: Callable[[Options], Reading], options: Options, rows: bool) -> Reading:
+    """Read; where that raises a question, try each answer so as to show what it leads to."""
+    try:
+        reading = read(options)
+    except MemoryError:
+        raise ValueError("There is not enough memory to read this matrix.") from None
+    except AmbiguousMatrix as question:
+        choices = []
+        for choice in question.choices:
+            preview = choice.preview or _preview(read, _answer(options, choice.option, choice.value), rows)
+            if preview:
+                choices.append(replace(choice, preview=preview))
+        if not choices:
+            raise NoNumbers from None
+        if len(choices) > 1:
+            raise AmbiguousMatrix(question.cause, tuple(choices)) from None
+        only = choices[0]
+        reading = _settle(read, _answer(options, only.option, only.value), rows)
+        return reading.noting(f"Read {quoted(only.label)}, as the rest holds no numbers.")
+    return reading.transposed() if rows else reading
+
+
+def _answer(options: Options, option: str, value: str) -> Options:
+    return replace(options, **{option: value})
+
+
+def _preview(read: Callable[[Options], Reading], options: Options, rows: bool) -> str:
+    try:
+        reading = read(options)
+    except AmbiguousMatrix as question:
+        first = question.choices[0]
+        return first.preview or _preview(read, _answer(options, first.option, first.value), rows)
+    except NoNumbers:
+        return ""
+    except ValueError as error:
+        # Still offered: dropping it would quietly pick another matrix because this one has a typo.
+        return str(error)
+    return (reading.transposed() if rows else reading).preview()

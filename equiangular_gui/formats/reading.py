@@ -1,0 +1,151 @@
+"""What a reader takes and what it gives: options, a reading, or a question."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from .limits import MAX_MATRICES
+
+READ_OPTIONS = {
+    "name": "which matrix to read when there are several: a variable or sheet name",
+    "decimal": "the decimal mark: point or comma",
+    "header": "whether the first row holds headings: yes or no",
+    "labels": "whether the first column holds row labels: yes or no",
+    "encoding": "the text encoding, such as cp1251 (default: detected)",
+}
+
+
+@dataclass(frozen=True)
+class Options:
+    """The answers to `READ_OPTIONS`; None leaves the matter to the reader."""
+
+    name: str | None = None
+    decimal: str | None = None
+    header: str | None = None
+    labels: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        allowed = {"decimal": ("point", "comma"), "header": ("yes", "no"), "labels": ("yes", "no")}
+        for option, values in allowed.items():
+            value = getattr(self, option)
+            if value is not None and value not in values:
+                raise ValueError(f"The option {option} must be {' or '.join(values)}, not {value!r}.")
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A matrix as it was read.
+
+    `values` is 2-D, finite, and float64 unless an entry has an imaginary part. `typed` maps the
+    zero-based (row, column) of each entry written as an expression to text that `evaluate` takes.
+    `notes` are sentences on what was skipped or assumed.
+
+    >>> Reading(np.array([[0.0, 0.5]]), {(0, 1): "1/2"}).transposed().typed
+    {(1, 0): '1/2'}
+    """
+
+    values: np.ndarray
+    typed: dict[tuple[int, int], str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    def transposed(self) -> "Reading":
+        return Reading(self.values.T, {(j, i): text for (i, j), text in self.typed.items()}, self.notes)
+
+    def noting(self, *notes: str) -> "Reading":
+        """The same reading with `notes` put first."""
+        return replace(self, notes=(*notes, *self.notes))
+
+    def preview(self) -> str:
+        """The size and the top left corner, on one line."""
+        rows, columns = self.values.shape
+        more = " …" if columns > 4 else ""
+        lines = ["  ".join(f"{x:.7g}" for x in row) + more for row in self.values[:3, :4]]
+        return f"{rows}×{columns}: [{'; '.join(lines)}{'; …' if rows > 3 else ''}]"
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One way to read an input. Passing `{option: value}` to the reader selects it."""
+
+    label: str
+    option: str
+    value: str
+    preview: str = ""
+
+
+class AmbiguousMatrix(ValueError):
+    """The input can be read in several ways, listed in `choices`. `cause` says why.
+
+    >>> from equiangular_gui.formats import parse_matrix
+    >>> try:
+    ...     parse_matrix("1,250 3")
+    ... except AmbiguousMatrix as error:
+    ...     [(choice.option, choice.value, choice.preview) for choice in error.choices]
+    [('decimal', 'comma', '1×2: [1.25  3]'), ('decimal', 'point', '1×2: [1250  3]')]
+    """
+
+    def __init__(self, cause: str, choices: tuple[Choice, ...]) -> None:
+        super().__init__(cause, choices)
+        self.cause = cause
+        self.choices = choices
+
+    def __str__(self) -> str:
+        settings = [f"{choice.option}={choice.value}" for choice in self.choices[:12]]
+        more = f" (and {len(self.choices) - 12} more)" if len(self.choices) > 12 else ""
+        return f"{self.cause} Choose with {' or '.join(settings)}{more}."
+
+
+class NoNumbers(ValueError):
+    """There is nothing here that was meant as a matrix."""
+
+    def __init__(self, message: str = "There are no numbers to read.") -> None:
+        super().__init__(message)
+
+
+def quoted(text: object) -> str:
+    """A piece of the input as messages show it: short, and on one line."""
+    line = " ".join(str(text)[:200].split())
+    line = "".join(c if c.isprintable() else "�" for c in line)
+    return f"“{line if len(line) <= 40 else line[:39] + '…'}”"
+
+
+def pick(
+    matrices: Mapping[str, Callable[[], Reading]], name: str | None, previews: Mapping[str, str] | None = None
+) -> Reading:
+    """Read the matrix called `name`, or the only one; ask if there are several."""
+    if not matrices:
+        raise NoNumbers
+    if len(matrices) > MAX_MATRICES:
+        raise ValueError(f"There are more matrices here than the limit of {MAX_MATRICES}.")
+    names = ", ".join(map(quoted, list(matrices)[:12])) + (", …" if len(matrices) > 12 else "")
+    if name is not None:
+        if name not in matrices:
+            raise ValueError(f"There is no matrix named {quoted(name)}, only {names}.")
+        return matrices[name]()
+    if len(matrices) == 1:
+        return next(iter(matrices.values()))()
+    choices = tuple(Choice(key, "name", key, (previews or {}).get(key, "")) for key in matrices)
+    raise AmbiguousMatrix(f"There are {len(matrices)} matrices here: {names}.", choices)
+
+
+def unused_name(name: str, taken: Mapping[str, object]) -> str:
+    """`name`, numbered if it is taken. A matrix without a name is called by its position."""
+    name = name or str(len(taken) + 1)
+    return name if name not in taken else f"{name}#{len(taken) + 1}"
+
+
+def from_array(array: np.ndarray) -> Reading:
+    """Check a numeric array and give it the type and the two axes of a reading."""
+    if array.ndim > 2:
+        array = array.squeeze()
+    with np.errstate(all="ignore"):
+        values = np.atleast_2d(array).astype(complex if array.dtype.kind == "c" else float, copy=False)
+    finite = np.isfinite(values)
+    if not finite.all():
+        i, j = np.unravel_index(finite.argmin(), finite.shape)
+        raise ValueError(f"In row {i + 1}, column {j + 1}, {quoted(values[i, j])} is not a finite number.")
+    if values.dtype.kind == "c" and not values.imag.any():
+        values = values.real.copy()
+    return Reading(values)

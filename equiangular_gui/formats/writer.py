@@ -1,0 +1,135 @@
+"""Matrices as text for other programs, and as files."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .atomic import replacing
+from .limits import check_size
+from .reading import from_array, quoted
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+# For each style: the text before the matrix, between entries, between rows, and after it.
+_PUNCTUATION = {
+    "latex": ("\\begin{bmatrix}\n  ", " & ", " \\\\\n  ", "\n\\end{bmatrix}"),
+    "numpy": ("np.array([\n    [", ", ", "],\n    [", "],\n])"),
+    "matlab": ("[", ", ", ";\n ", "]"),
+    "mathematica": ("{{", ", ", "},\n {", "}}"),
+    "csv": ("", ",", "\n", "\n"),
+    "tsv": ("", "\t", "\n", "\n"),
+}
+STYLES = tuple(_PUNCTUATION)
+_IMAGINARY_UNIT = {"latex": "i", "matlab": "i", "mathematica": "*I"}
+
+# For each suffix: the style, and what makes a whole file of it.
+_TEXT_FILES = {
+    ".tex": ("latex", "", "\n"),
+    ".py": ("numpy", "import numpy as np\n\nA = ", "\n"),
+    ".m": ("matlab", "A = ", ";\n"),
+    ".wl": ("mathematica", "", "\n"),
+    ".csv": ("csv", "", ""),
+    ".tsv": ("tsv", "", ""),
+    ".txt": ("tsv", "", ""),
+}
+SAVE_SUFFIXES = (*_TEXT_FILES, ".npy", ".mat")
+
+
+def format_matrix(A: "ArrayLike", style: str, *, digits: int | None = None) -> str:
+    """`A` as "latex", "numpy", "matlab", "mathematica", "csv" or "tsv" text.
+
+    `digits` is the number of decimals; None writes enough to read every entry back exactly. An entry
+    that would show as zero without being zero, or is huge, is written with an exponent.
+
+    >>> format_matrix([[1, 0.25, 3e-9]], "matlab")
+    '[1, 0.25, 3e-9]'
+    >>> format_matrix([[1 / 3, 2j]], "mathematica", digits=2)
+    '{{0.33+0.00*I, 0.00+2.00*I}}'
+    """
+    if style not in STYLES:
+        raise ValueError(f"There is no style {quoted(style)}: choose from {', '.join(STYLES)}.")
+    return "".join(_pieces(_checked(A, digits), style, digits))
+
+
+def write_matrix(path: str | os.PathLike[str], A: "ArrayLike", *, digits: int | None = None) -> None:
+    """Save `A` in the format of the suffix: .tex, .py, .m, .wl, .csv, .tsv, .txt, .npy or .mat.
+
+    `digits` is as for `format_matrix`; the two binary formats always keep full precision. Raises
+    ValueError for a bad matrix or suffix and OSError if writing fails, leaving an older file whole.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_matrix(Path(folder, "a.m"), [[1, 0.5]])
+    ...     Path(folder, "a.m").read_text()
+    'A = [1, 0.5];\\n'
+    """
+    suffix = Path(path).suffix.lower()
+    if suffix not in SAVE_SUFFIXES:
+        raise ValueError(
+            f"Cannot save {quoted(Path(path).name)}: end it in one of {' '.join(SAVE_SUFFIXES)}."
+        )
+    values = _checked(A, digits)
+    with replacing(path) as temporary, temporary.open("wb") as file:
+        if suffix == ".npy":
+            np.save(file, values, allow_pickle=False)
+        elif suffix == ".mat":
+            from scipy.io import savemat
+
+            savemat(file, {"A": values})
+        else:
+            style, before, after = _TEXT_FILES[suffix]
+            file.write(before.encode())
+            file.writelines(piece.encode() for piece in _pieces(values, style, digits))
+            file.write(after.encode())
+
+
+def _checked(A: "ArrayLike", digits: int | None) -> np.ndarray:
+    if digits is not None and not 0 <= digits <= 30:
+        raise ValueError(f"The number of decimals must be from 0 to 30, not {digits}.")
+    array = np.atleast_2d(A)
+    if array.ndim != 2 or array.dtype.kind not in "biufc":
+        raise ValueError("Only a matrix of numbers can be written.")
+    check_size(*array.shape)
+    return from_array(array).values
+
+
+def _pieces(values: np.ndarray, style: str, digits: int | None) -> Iterator[str]:
+    before, between, newline, after = _PUNCTUATION[style]
+    if style == "latex" and values.shape[1] > 10:  # bmatrix stops at ten columns
+        before = f"\\left[\\begin{{array}}{{*{{{values.shape[1]}}}{{r}}}}\n  "
+        after = "\n\\end{array}\\right]"
+    # NumPy would make an integer array without points; a table of "0,1,2" above decimals looks headed.
+    keep_point = style == "numpy" or (style in ("csv", "tsv") and bool((values != np.rint(values)).any()))
+    unit = _IMAGINARY_UNIT.get(style, "j")
+
+    def entry(x: complex) -> str:
+        real = _number(x.real, style, digits, keep_point)
+        if isinstance(x, float):
+            return real
+        return f"{real}{'-' if x.imag < 0 else '+'}{_number(abs(x.imag), style, digits, keep_point)}{unit}"
+
+    for i, row in enumerate(values):
+        yield (newline if i else before) + between.join(map(entry, row.tolist()))
+    yield after
+
+
+def _number(x: float, style: str, digits: int | None, keep_point: bool) -> str:
+    x += 0.0  # turns -0.0 into 0.0
+    if digits is None:
+        text = repr(x) if keep_point else repr(x).removesuffix(".0")
+    else:
+        text = f"{x:.{digits}f}"
+        if abs(x) >= 1e15 or (x and not float(text)):
+            text = f"{x:.{digits}e}"
+    mantissa, _, exponent = text.partition("e")
+    if not exponent:
+        return text
+    if style == "latex":
+        return f"{mantissa} \\times 10^{{{int(exponent)}}}"
+    if style == "mathematica":  # without a point, 1*^-9 is an exact fraction
+        return f"{mantissa}{'' if '.' in mantissa else '.'}*^{int(exponent)}"
+    return f"{mantissa}e{int(exponent)}"
