@@ -1,0 +1,32 @@
+"""The two ways in which a request can fail. Messages are one line, fit to show to a user."""
+
+
+class InputError(ValueError):
+    """The input cannot be used.
+
+    Attributes
+    ----------
+    where : str
+        The input at fault: "matrix", "angle", "metric", "cos2", "n", "degree", "weight", "d" or "count".
+    column : int or None
+        The column at fault, from 0. The message counts from 1.
+    """
+
+    def __init__(self, message: str, where: str = "matrix", column: int | None = None) -> None:
+        super().__init__(message)
+        self.where = where
+        self.column = column
+
+
+class DoesNotExist(ValueError):
+    """The input is well formed, but the object it asks for cannot be given.
+
+    Attributes
+    ----------
+    proved : bool
+        True when no such object exists, False when we only lack a construction.
+    """
+
+    def __init__(self, message: str, proved: bool = True) -> None:
+        super().__init__(message)
+        self.proved = proved

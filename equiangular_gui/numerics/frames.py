@@ -1,0 +1,186 @@
+"""Measuring any finite frame, real or complex, against the bounds of Welch and Gerzon."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .errors import InputError
+from .inputs import EPS, Array, check_finite, numbers
+
+MAX_VECTORS = 2048
+MAX_PAIRS = 200
+
+_TIGHTEST = 1e-9
+_LOOSEST = 1e-2
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """What is known of N vectors in dimension d.
+
+    Attributes
+    ----------
+    F : (d, N) ndarray
+        The vectors, with unit length.
+    normalised : bool
+        Whether that changed a length by more than the tolerance.
+    coherence, welch : float
+        The largest |⟨fᵢ, fⱼ⟩|, and Welch's lower bound for it (0 when N ≤ d).
+    lower, upper : float
+        The frame bounds: the extreme eigenvalues of FF*.
+    gerzon : int
+        The most equiangular lines that this space could hold.
+    is_complex : bool
+    rank : int
+        The number of singular values above the tolerance.
+    spans : bool
+    tight, equiangular, equiangular_vectors : bool
+        Whether each of the three residuals is within the tolerance. `equiangular` is as lines.
+    tolerance : float
+    tight_residual : float
+        (upper − lower)/(upper + lower).
+    lines_residual, vectors_residual : float
+        How far the |⟨fᵢ, fⱼ⟩|, and the ⟨fᵢ, fⱼ⟩, are from one common real value.
+    closest : tuple of (i, j)
+        The first 200 pairs i < j, from 0, that attain the coherence.
+    seidel : (N, N) ndarray or None
+        The signs of the inner products, for real equiangular lines that are not orthogonal.
+    """
+
+    F: NDArray[Any]
+    normalised: bool
+    coherence: float
+    welch: float
+    lower: float
+    upper: float
+    gerzon: int
+    is_complex: bool
+    rank: int
+    spans: bool
+    tight: bool
+    equiangular: bool
+    equiangular_vectors: bool
+    tolerance: float
+    tight_residual: float
+    lines_residual: float
+    vectors_residual: float
+    closest: tuple[tuple[int, int], ...]
+    seidel: Array | None
+
+
+def _last_place(parts: Array) -> float:
+    """Return the value of the last decimal place of numbers that look rounded, and 0 if they look exact."""
+    sizes = np.abs(parts[np.abs(parts) > 1e-30])
+    if not sizes.size:
+        return 0.0
+    sizes = sizes[:: 1 + sizes.size // 4096]
+    # Counting significant digits serves for fixed decimals too: the largest entries carry the most.
+    places = 10.0 ** (np.floor(np.log10(sizes)) - np.arange(12)[:, None])
+    multiples = sizes / places
+    whole = np.abs(multiples - np.rint(multiples)) <= 8 * EPS * multiples
+    if not whole[-1].all():
+        return 0.0
+    digits = int(whole.all(axis=1).argmax()) + 1
+    if digits < 3:
+        return 0.0
+    place = float(places[digits - 1, ~whole[digits - 2]].max())
+    return place if place < 2e-3 else 0.0
+
+
+def _inferred_tolerance(M: NDArray[Any], shortest: float) -> float:
+    parts = np.vstack([M.real, M.imag]) if np.iscomplexobj(M) else M
+    # Rounding moves a vector by up to half a place in each part, and an inner product by twice that.
+    # The further factor of two covers the frame bounds.
+    return min(max(2 * _last_place(parts) * math.sqrt(len(parts)) / shortest, _TIGHTEST), _LOOSEST)
+
+
+def _unit_columns(M: NDArray[Any]) -> tuple[NDArray[Any], Array]:
+    """Return the columns scaled to length 1, and the lengths they had."""
+    peaks = np.maximum(np.abs(M.real), np.abs(M.imag)).max(axis=0)
+    if not peaks.all():
+        j = int(peaks.argmin())
+        raise InputError(f"Column {j + 1} is zero, so it has no direction.", column=j)
+    scaled = M / peaks
+    lengths = np.linalg.norm(scaled, axis=0)
+    with np.errstate(over="ignore"):
+        return scaled / lengths, lengths * peaks
+
+
+def frame(F: ArrayLike, *, tolerance: float | None = None) -> Frame:
+    """Normalise the columns of F, and report how near they are to an equiangular tight frame.
+
+    Parameters
+    ----------
+    F : (d, N) array_like
+        Real or complex, with at most 2048 columns. They need not span.
+    tolerance : float, optional
+        For the verdicts. By default it follows the decimals that the entries carry, from 1e-9 to 1e-2.
+        Entries with fewer than three decimals or three significant digits are taken as exact.
+
+    Returns
+    -------
+    Frame
+
+    Raises
+    ------
+    InputError
+        If a column is zero, an entry is not finite, or there are too many columns.
+
+    Examples
+    --------
+    >>> f = frame([[0, 0.8660, -0.8660], [1, -0.5, -0.5]])
+    >>> f.tight, f.equiangular, f.welch
+    (True, True, 0.5)
+    """
+    M = numbers(F)
+    d, N = M.shape
+    if N > MAX_VECTORS:
+        raise InputError(f"A frame may have up to {MAX_VECTORS} vectors, but this one has {N}.")
+    check_finite(M)
+    U, lengths = _unit_columns(M)
+    if tolerance is None:
+        tolerance = _inferred_tolerance(M, float(lengths.min()))
+    elif not 0 <= tolerance < 1:
+        raise InputError(f"The tolerance must be at least 0 and below 1, not {tolerance}.")
+    tolerance = float(tolerance)
+    is_complex = bool(np.iscomplexobj(U))
+
+    singular = np.linalg.svd(U, compute_uv=False)
+    rank = int((singular > max(tolerance, max(d, N) * EPS)).sum())
+    lower, upper = float(singular[-1] ** 2) if d <= N else 0.0, float(singular[0] ** 2)
+    tight_residual = (upper - lower) / (upper + lower)
+
+    inner = U.conj().T @ U
+    i, j = np.triu_indices(N, 1)
+    products = inner[i, j] if N > 1 else np.zeros(1)
+    moduli = np.abs(products)
+    coherence = min(float(moduli.max()), 1.0)
+    lines_residual = float(np.ptp(moduli)) / 2
+    vectors_residual = float(np.abs(products - (products.real.min() + products.real.max()) / 2).max())
+    closest = np.flatnonzero(moduli[: len(i)] >= coherence - 2 * tolerance)[:MAX_PAIRS]
+    has_seidel = not is_complex and lines_residual <= tolerance < moduli.min()
+
+    return Frame(
+        F=U,
+        normalised=bool(np.abs(lengths - 1).max() > tolerance),
+        coherence=coherence,
+        welch=math.sqrt((N - d) / (d * (N - 1))) if d < N else 0.0,
+        lower=lower,
+        upper=upper,
+        gerzon=d * d if is_complex else d * (d + 1) // 2,
+        is_complex=is_complex,
+        rank=rank,
+        spans=rank == d,
+        tight=tight_residual <= tolerance,
+        equiangular=lines_residual <= tolerance,
+        equiangular_vectors=vectors_residual <= tolerance,
+        tolerance=tolerance,
+        tight_residual=tight_residual,
+        lines_residual=lines_residual,
+        vectors_residual=vectors_residual,
+        closest=tuple(zip(i[closest].tolist(), j[closest].tolist(), strict=True)),
+        seidel=np.sign(inner) - np.eye(N) if has_seidel else None,
+    )

@@ -1,0 +1,79 @@
+"""The equiangular Schur form A = STS⁻¹."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .angles import resolve
+from .cholesky import tilt, untilt
+from .inputs import Array, square_matrix
+
+
+@dataclass(frozen=True, eq=False)
+class Schur:
+    """The form A = STS⁻¹.
+
+    Attributes
+    ----------
+    S, T : (n, n) ndarray
+        Equiangular, and block upper triangular.
+    Q, quasi : (n, n) ndarray
+        The real Schur form A = Q·quasi·Qᵀ that it comes from.
+    blocks : tuple of (start, size)
+        The diagonal blocks, from 0. Size 2 holds a pair of complex eigenvalues.
+    cos : float
+        The cosine α of the angle.
+    """
+
+    S: Array
+    T: Array
+    Q: Array
+    quasi: Array
+    blocks: tuple[tuple[int, int], ...]
+    cos: float
+
+    def with_angle(self, *, degrees: float | None = None, cos: float | None = None) -> "Schur":
+        """Return the form of the same matrix at another angle, in O(n²)."""
+        return _at_angle(self.Q, self.quasi, self.blocks, resolve(degrees, cos, len(self.Q)))
+
+
+def _at_angle(Q: Array, quasi: Array, blocks: tuple[tuple[int, int], ...], cos: float) -> Schur:
+    return Schur(tilt(Q, cos), untilt(tilt(quasi, cos), cos), Q, quasi, blocks, cos)
+
+
+def schur(A: ArrayLike, *, degrees: float | None = None, cos: float | None = None) -> Schur:
+    """Factor A = STS⁻¹, with S equiangular and T block upper triangular with blocks of size 1 or 2.
+
+    Parameters
+    ----------
+    A : (n, n) array_like
+        Any real square matrix.
+    degrees, cos : float
+        The angle θ or its cosine α, exactly one of them, with −1/(n−1) < α < 1.
+
+    Returns
+    -------
+    Schur
+        Its `with_angle` reuses the expensive part.
+
+    Raises
+    ------
+    InputError
+        If A is not real and square, or the angle is out of range.
+
+    Examples
+    --------
+    >>> schur([[0, -1, 0], [1, 0, 0], [0, 0, 2]], degrees=60).blocks
+    ((0, 2), (2, 1))
+    """
+    M = square_matrix(A)
+    n = len(M)
+    cos = resolve(degrees, cos, n)
+    import scipy.linalg  # slow to import, so only when needed
+
+    quasi, Q = scipy.linalg.schur(M, check_finite=False)
+    starts = np.flatnonzero(np.append(True, quasi.diagonal(-1) == 0))
+    return _at_angle(
+        Q, quasi, tuple(zip(starts.tolist(), np.diff(starts, append=n).tolist(), strict=True)), cos
+    )
