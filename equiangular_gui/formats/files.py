@@ -1,12 +1,118 @@
-"""Telling the kinds of file apart."""
+"""Telling the kinds of file apart, by their first bytes where they have a signature."""
 
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO, Any
 
+from .arrays import read_mat, read_npy, read_npz
 from .encoding import decode_noting
-from .reading import Options, Reading
+from .limits import MAX_TEXT_BYTES, MAX_UNPACKED_BYTES
+from .market import declared_size
+from .reading import Options, Reading, pick, quoted
+from .sloanes import as_packing
 from .text import read_text
+from .workbook import read_workbook
+
+_HDF5 = "This is an HDF5 file, as MATLAB's v7.3 format is: save the matrix again with save(..., '-v7')."
+_UNREADABLE = {
+    b"MATLAB 7.3": _HDF5,
+    b"\x89HDF": _HDF5,
+    b"\xd0\xcf\x11\xe0": "This is an old or password-protected Excel file: save it as plain .xlsx or as CSV.",
+    b"%PDF": "This is a PDF file: copy the matrix from it and paste it.",
+}
 
 
 def read_file(path: Path, options: Options) -> Reading:
-    text, notes = decode_noting(path.read_bytes(), options.encoding)
-    return read_text(text, options).noting(*notes)
+    """Read a matrix from a file of any kind."""
+    with path.open("rb") as file:
+        if not file.seekable():  # a pipe
+            return _read_bytes(_text_bytes(file, 0), path.name, options)
+        head = file.read(128)
+        file.seek(0)
+        for signature, message in _UNREADABLE.items():
+            if head.startswith(signature):
+                raise ValueError(message)
+        if head.startswith(b"\x93NUMPY"):
+            with _as_damage("NumPy file"):
+                return pick({"1": lambda: read_npy(file)}, options.name)
+        if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            with _as_damage("workbook or archive"), zipfile.ZipFile(file) as archive:
+                return _read_zip(path, archive, options)
+        # Version 4 has no signature, and a .mat file may also be text.
+        if b"\0" in head[:4] + head[124:126] and (
+            head.startswith(b"MATLAB") or path.suffix.lower() == ".mat"
+        ):
+            with _as_damage("MATLAB file"):
+                return read_mat(path, options.name)
+        if head.startswith((b"\x1f\x8b", b"BZh")):
+            with _as_damage("compressed file"):
+                data = _unpacked(file, head)
+            return _read_bytes(data, path.stem, options)
+        return _read_bytes(_text_bytes(file, path.stat().st_size), path.name, options)
+
+
+def _read_bytes(data: bytes, file_name: str, options: Options) -> Reading:
+    text, notes = decode_noting(data, options.encoding)
+    del data  # a large file is then in memory once
+    return as_packing(file_name, read_text(text, options)).noting(*notes)
+
+
+def _text_bytes(file: IO[bytes], size: int) -> bytes:
+    if size <= MAX_TEXT_BYTES:
+        # Pipes and devices claim a size of zero.
+        data = file.read() if size else file.read(MAX_UNPACKED_BYTES + 1)
+        if size or len(data) <= MAX_UNPACKED_BYTES:
+            return data
+    raise ValueError(
+        f"The text is longer than the limit of {MAX_TEXT_BYTES if size else MAX_UNPACKED_BYTES:,} bytes."
+    )
+
+
+@contextmanager
+def _as_damage(kind: str) -> Iterator[None]:
+    """The libraries raise nearly every kind of exception on a damaged file."""
+    try:
+        yield
+    except MemoryError:
+        raise
+    except Exception as error:
+        if isinstance(error, ValueError) and _raised_here(error):
+            raise
+        raise ValueError(f"The {kind} is damaged or incomplete: {quoted(error)}.") from error
+
+
+def _raised_here(error: BaseException) -> bool:
+    trace = error.__traceback__
+    while trace and trace.tb_next:
+        trace = trace.tb_next
+    return trace is not None and trace.tb_frame.f_globals.get("__package__") == __package__
+
+
+def _read_zip(path: Path, archive: zipfile.ZipFile, options: Options) -> Reading:
+    names = archive.namelist()
+    if any(name.startswith("xl/") for name in names) and "xl/workbook.bin" not in names:
+        return read_workbook(path, archive, options)
+    if any(name.endswith(".npy") for name in names):
+        return read_npz(path, archive, options.name)
+    raise ValueError(
+        "This is neither an .xlsx workbook nor an .npz archive: save the matrix as .xlsx or CSV."
+    )
+
+
+def _unpacked(file: IO[bytes], head: bytes) -> bytes:
+    import bz2
+    import gzip
+
+    opener: Any = bz2.open if head.startswith(b"BZh") else gzip.open
+    with opener(file) as stream:
+        parts = [stream.read(2**20)]
+        # A Matrix Market header says how much text there can be.
+        entries = declared_size(parts[0].decode("latin-1"))
+        limit = min(2**21 + 100 * entries, MAX_TEXT_BYTES) if entries else MAX_UNPACKED_BYTES
+        while parts[-1]:
+            if (len(parts) - 1) * 2**20 > limit:
+                raise ValueError(f"The file unpacks to more than the limit of {limit:,} bytes.")
+            parts.append(stream.read(2**20))
+    return b"".join(parts)

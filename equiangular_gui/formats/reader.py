@@ -13,32 +13,8 @@ from .files import read_file
 from .reading import AmbiguousMatrix, NoNumbers, Options, Reading, quoted
 from .text import read_text
 
-OPEN_PATTERNS = tuple(
-    f"*.{suffix}"
-    for suffix in [
-        "csv",
-        "tsv",
-        "txt",
-        "dat",
-        "xlsx",
-        "xlsm",
-        "npy",
-        "npz",
-        "mat",
-        "mtx",
-        "mm",
-        "gz",
-        "bz2",
-        "tex",
-        "m",
-        "py",
-        "wl",
-        "jl",
-        "r",
-        "R",
-        "md",
-    ]
-)
+_SUFFIXES = "csv tsv txt dat xlsx xlsm npy npz mat mtx mm gz bz2 tex m py wl jl r R md"
+OPEN_PATTERNS = tuple(f"*.{suffix}" for suffix in _SUFFIXES.split())
 
 
 def parse_matrix(

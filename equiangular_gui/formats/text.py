@@ -1,16 +1,132 @@
 """Telling the kinds of text apart."""
 
 import re
+from functools import partial
 
-import numpy as np
+from .bulk import check_count, head_lines, read_bulk
+from .decimals import ask_comma_role
+from .kinds import Kind, kind, long_words
+from .latex import is_latex, read_latex
+from .limits import MAX_TEXT_BYTES
+from .literals import find_literal, read_literal
+from .market import is_market, read_market
+from .octave import is_octave, read_octave
+from .pretty import is_drawn, read_drawn
+from .printed import is_printed, read_printed
+from .reading import AmbiguousMatrix, NoNumbers, Options, Reading, pick, quoted, unused_name
+from .rlang import R_CALL, read_r
+from .splitting import split_at_spaces
+from .statements import has_statements, split_statements
+from .table import is_comment, read_table
 
-from .expression import evaluate
-from .reading import NoNumbers, Options, Reading, from_array
+_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\u00ad]")
+_CALL = re.compile(r"\s*(?:print|disp|display|pprint|show)\(\w+\);?\s*|\s*[a-zA-Z_]\w*;?\s*")
 
 
 def read_text(text: str, options: Options) -> Reading:
-    lines = re.split(r"[;\n]", re.sub(r"\]\s*,?\s*\[", ";", text).strip().strip("[]"))
-    rows = [line.replace(",", " ").split() for line in lines if line.strip()]
-    if not rows:
+    """Read a matrix from text of any kind."""
+    if len(text) > MAX_TEXT_BYTES:
+        raise ValueError(f"The text is longer than the limit of {MAX_TEXT_BYTES:,} characters.")
+    if is_market(text):
+        return read_market(text)
+    if reading := _read_quickly(text, options):
+        return reading
+    check_count(text)
+    text = _normalised(text)
+    if is_octave(text):
+        return read_octave(text, options)
+    if is_latex(text):
+        return read_latex(text, options)
+    lines = text.split("\n")
+    if not has_statements(lines):
+        return pick({"1": partial(_read_lines, lines, options)}, options.name)
+    statements, notes = split_statements(lines)
+    matrices: dict[str, partial[Reading]] = {}
+    for statement in statements:
+        if len(statements) == 1 or statement.name or not all(map(_is_title, statement.lines)):
+            # The empty lines keep the line numbers of messages true.
+            padded = [""] * min(statement.first_line, 10_000) + statement.lines
+            matrices[unused_name(statement.name, matrices)] = partial(_read_lines, padded, options)
+    return pick(matrices, options.name).noting(*notes)
+
+
+def _normalised(text: str) -> str:
+    text = text.rstrip("\x1a\0")  # DOS's end of file, and padding
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii():
+        text = re.sub("[\x85\u2028\u2029]", "\n", _INVISIBLE.sub("", text))
+        for typeset, plain in ("−-", "–-", "\xa0 ", "\u3000 ", "，,", "；;", '“"', '”"'):
+            text = text.replace(typeset, plain)
+    return text
+
+
+def _read_quickly(text: str, options: Options) -> Reading | None:
+    head = head_lines(text)
+    top = [_normalised(line.rstrip("\r")) for line in head]
+    content = "\n".join(line for line in top if not is_comment(line))
+    marked = any(mark in content for mark in "[{(\\&=") or is_octave("\n".join(top))
+    if not top or options.name or marked or has_statements(top) or is_printed(top):
+        return None
+    try:
+        table = read_table(top, options)
+    except AmbiguousMatrix:
+        raise
+    except ValueError:
+        return None
+    return read_bulk(text, head, table, options.decimal)
+
+
+def _is_title(line: str) -> bool:
+    """Whether a line above a matrix in code can be left out."""
+    if not line.strip() or is_comment(line) or _CALL.fullmatch(line):
+        return True
+    cells = re.split(r"[\s,;]+", line.strip()[:400])
+    numbers = sum(kind(cell) in (Kind.NUMBER, Kind.SUSPECT) for cell in cells)
+    return bool(long_words(line[:400])) and numbers <= 1 and not re.search(r"[\[{(*]", line)
+
+
+def _read_lines(lines: list[str], options: Options) -> Reading:
+    """Read the one matrix of a statement."""
+    content = [line for line in lines if line.strip() and not is_comment(line)]
+    if not content:
         raise NoNumbers
-    return from_array(np.array([[evaluate(cell) for cell in row] for row in rows]))
+    if is_printed(content[:3]):
+        return read_printed(content, options)
+    first = next((k for k, line in enumerate(content[:20]) if not _is_title(line)), 0)
+    notes = [f"Skipped the title {quoted(content[0])}."] if first else []
+    code = content[first:]
+    while len(code) > 1 and _CALL.fullmatch(code[-1]):
+        code.pop()
+    if is_drawn(content[first:]):
+        return read_drawn(content[first:], options).noting(*notes)
+    code[0] = re.sub(r"^[^\W\d][^][(){},;\t]{0,80}:\s+", "", code[0])  # "My matrix: [1 2]"
+    code[0] = re.sub(
+        r"(?<=\()(['\"])([^][\'\"]*\d[^][\'\"]*)\1", r"[\2]", code[0], count=1
+    )  # np.matrix("1 2")
+    text = "\n".join(code)
+    if (call := R_CALL.search(text, 0, len(code[0]) + 200)) and call.start() < len(code[0]):
+        return read_r(text, call).noting(*notes)
+    # A call may open on one line and its list on the next.
+    opening = " ".join(code[:2]) if code[0].rstrip().endswith("(") else code[0]
+    if not re.match(r"\s*\[(?:,\d+|\d+,)\]", opening) and (start := find_literal(opening)) is not None:
+        return read_literal(text, start, options).noting(*notes)
+    if _has_matlab_rows(content, options):
+        return read_literal("[" + "\n".join(content) + "\n]", 0, options)
+    if all("&" in line for line in content) and len(content) == 1:
+        return read_latex(content[0], options)
+    return read_table(lines, options).reading
+
+
+def _has_matlab_rows(lines: list[str], options: Options) -> bool:
+    """Whether semicolons end rows, as in "1 2; 3 4", rather than separate entries."""
+    if ";" not in lines[0] or (len(lines) > 1 and any(";" in line.rstrip("; ") for line in lines)):
+        return False
+    pieces = [piece.strip() for line in lines[:20] for piece in line.split(";")[:20] if piece.strip()]
+    if not pieces or kind(re.split(r"[\s,]", pieces[0])[0]) is not Kind.NUMBER or "\t" in lines[0]:
+        return False
+    if all(re.fullmatch(r"-?\d+,\d+", piece) for piece in pieces) and len(pieces) > 1:
+        if options.decimal is None:
+            raise ask_comma_role("row 1, column 1", pieces[0])
+        return options.decimal == "point"
+    return any(len(split_at_spaces(p)) > 1 or ("," in p and kind(p) is not Kind.NUMBER) for p in pieces)

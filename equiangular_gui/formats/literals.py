@@ -1,0 +1,163 @@
+"""Matrices in brackets, as MATLAB, Julia, Python and Mathematica write them."""
+
+import re
+
+from .cells import read_cells
+from .decimals import ask_comma_role
+from .expression import FUNCTIONS
+from .kinds import Kind, kind
+from .reading import Options, Reading, quoted
+from .splitting import closing, split_at_spaces, split_outside_brackets
+from .surroundings import apply_surroundings, factor_of
+
+_WRAPPER = re.compile(
+    r"(?<![\w.])(?:\w+\.){0,3}(?:(?:as)?(?:array|matrix)|mat|(?:as_|float|double)?tensor|constant|dataframe"
+    r"|(?:im)?mutable\w*matrix|sym|single|double|n|matrixform|tableform)\s*[(\[]\s*$",
+    re.IGNORECASE,
+)
+_ARGUMENTS = re.compile(
+    r"(?:\s*,\s*(?:(?:dtype|device|requires_grad|grad_fn|shape|copy|order)\s*=\s*(?:\([\d, ]*\)|[^,()]+)"
+    r"|[\w.]*(?:float|complex|int|double)\d*))*[\s,]*[)\]]"
+)
+_ELEMENT_TYPE = re.compile(
+    r"(?:@SMatrix\s*|\b(?:Float|Int|ComplexF)\d*|\b(?:Rational|Complex)\{\w+\}|\bAny)$"
+)
+_SIZE_ARGUMENTS = re.compile(r"(?<=[mM]atrix\()\s*(\d{1,9})\s*,\s*(\d{1,9})\s*,\s*$")
+_NUMPY_COMPLEX = re.compile(r"(\d\.[\de+-]*) +([-+]\d+\.[\de+-]*j)")
+
+
+def find_literal(line: str) -> int | None:
+    """Where a matrix in brackets opens on this line, if one does."""
+    line = line[:400]
+    for match in re.finditer(r"[\[{(]", line):
+        before, inside = line[: match.start()], line[match.end() :]
+        name = re.search(r"\w*$", before)
+        if name and (name[0].lower() in FUNCTIONS or _WRAPPER.search(before + match[0])):
+            continue
+        if match[0] == "(":
+            end = closing(line, match.start())
+            inner = line[match.end() : end if end > 0 else None]
+            if not re.search(r"[,;]|[\d.] +-?\d", inner) or re.match(
+                r"\s*[^\s,;.*/')]", line[end + 1 :] * (end > 0)
+            ):
+                continue
+        if match[0] == "{" and re.search(r"(?:Rational|Complex)$", before):
+            continue
+        first = re.split(r"[\s,;\]}]", inside.lstrip("[{( \t"), maxsplit=1)[0]
+        wrapped = _unwrap(_SIZE_ARGUMENTS.sub("", before), None)[0]
+        wordy = kind(first) is Kind.WORD and not re.search(r"[\s,;][-+]?\.?\d|[(\[]|\.", inside)
+        # An operation such as inv([...]) is found here too, to be refused by name.
+        operand = match[0] != "(" and re.search(r"(?:\w[(\[]|[*+/@])\s*$", before)
+        if not wordy and (operand or factor_of(wrapped) is not None):
+            return match.start()
+    return None
+
+
+def _unwrap(before: str, after: str | None) -> tuple[str, str]:
+    """Peel off calls such as np.array(...), which leave the entries as they are."""
+    before = _ELEMENT_TYPE.sub("", before)
+    while wrapper := _WRAPPER.search(before):
+        if after is not None:
+            arguments = _ARGUMENTS.match(after)
+            if not arguments:
+                raise ValueError(
+                    f"Cannot read {quoted(after)} after the matrix." if after.strip() else _UNCLOSED
+                )
+            after = after[arguments.end() :]
+        before = before[: wrapper.start()]
+    return before, re.sub(r"//\s*(?:MatrixForm|TableForm|N)\b", "", after or "")
+
+
+_UNCLOSED = "A bracket of the matrix is not closed: is the text complete?"
+
+
+def read_literal(text: str, start: int, options: Options) -> Reading:
+    """Read the matrix whose bracket is at `start`, with all that surrounds it."""
+    text = text[:start] + _without_comments(text[start:])
+    end = closing(text, start)
+    if end < 0:
+        raise ValueError(_UNCLOSED)
+    call = text[:start]
+    size = _SIZE_ARGUMENTS.search(call)
+    before, after = _unwrap(_SIZE_ARGUMENTS.sub("", call), text[end + 1 :])
+    body, braces = text[start + 1 : end], text[start] == "{"
+    if options.decimal == "comma":
+        body = re.sub(r"(?<=\d),(?=\d)", ".", body)
+    notes = []
+    if nested := _inner_lists(body):
+        lists, gaps = nested
+        if len(lists) == 1 and (deeper := _inner_lists(lists[0])):
+            lists, gaps = deeper
+        if _inner_lists(lists[0]):
+            raise ValueError("The array has more than two dimensions.")
+        rows = [_list_entries(row, braces) for row in lists]
+        if gaps and not gaps.strip(" ") and "," in lists[0]:
+            reading = read_cells(rows, "point").transposed()
+            notes.append("Read vectors side by side as columns, as Julia does.")
+        else:
+            reading = read_cells(rows, "point")
+    elif size:
+        entries, height, width = _list_entries(body, braces), int(size[1]), int(size[2])
+        if len(entries) != height * width or not width:
+            raise ValueError(f"A {height}×{width} matrix cannot be made of {len(entries)} entries.")
+        reading = read_cells([entries[k : k + width] for k in range(0, len(entries), width)], "point")
+    elif ";" not in body and (braces or re.search(r"(?:array|tensor|Matrix)\(", call)):
+        reading = read_cells([_list_entries(body, braces)], "point")
+        if "Matrix(" in call:  # SymPy makes a column of a flat list
+            reading = reading.transposed()
+    else:
+        reading = read_cells(_matlab_rows(body, options), "point")
+    return apply_surroundings(reading.noting(*notes), before, after)
+
+
+def _without_comments(text: str) -> str:
+    text = re.sub(r"\(\*[^\n]{0,500}?\*\)", " ", text) if "(*" in text else text
+    text = re.sub(r"(?m)(?:#|%(?![,;\]])).*$", "", text) if "#" in text or "%" in text else text
+    return text.replace("\\\n", "")
+
+
+def _inner_lists(body: str) -> tuple[list[str], str] | None:
+    """The contents of the lists that make up `body`, and the first gap between two; None if it is flat."""
+    lists, gaps, position = [], [], 0
+    gap = re.compile(r"[\s,;]*")
+    while (match := gap.match(body, position)) and match.end() < len(body):
+        position = match.end()
+        gaps.append(match[0])
+        if lists and body.startswith("...", position):
+            lists.append("...")
+            position += 3
+            continue
+        end = closing(body, position) if body[position] in "[{(" else -1
+        if end < 0 or (body[position] == "(" and "," not in body[position:end]):
+            return None
+        lists.append(body[position + 1 : end])
+        position = end + 1
+    return (lists, "".join(gaps[1:2])) if lists else None
+
+
+def _list_entries(body: str, braces: bool) -> list[str]:
+    """One row, however many lines it takes."""
+    entries = split_outside_brackets(body, ",")
+    if len(entries) > 1 or (braces and re.search(r"[A-DF-Z(]", body)):  # a space multiplies in Mathematica
+        entries = [entry.strip() for entry in entries]
+        return entries if entries[-1] else entries[:-1]
+    # NumPy pads the real part: "1. +2.j" is one entry.
+    return split_at_spaces(_NUMPY_COMPLEX.sub(r"\1\2", body) if "j" in body else body)
+
+
+def _matlab_rows(body: str, options: Options) -> list[list[str]]:
+    if "j" in body and not re.search("[,;]", body):
+        entries = _list_entries(body, False)
+        if all(re.fullmatch(r"-?\d+\.[\de+-]*[-+]\d+\.[\de+-]*j", entry) for entry in entries):
+            return [entries]
+    body = re.sub(r"\.\.\.[ \t]*\n", " ", body) if "..." in body else body
+    rows = []
+    for line in body.replace(";", "\n").split("\n"):
+        pieces = split_outside_brackets(line.strip().removesuffix(","), ",")
+        groups = [words if len(words := piece.split()) < 2 else split_at_spaces(piece) for piece in pieces]
+        mixed = len(groups) > 1 and max(map(len, groups)) > 1
+        if mixed and not options.decimal and all(re.fullmatch(r"-?\d+(?:,\d+)?", w) for w in line.split()):
+            raise ask_comma_role(f"row {len(rows) + 1}", line)
+        if line.strip():
+            rows.append([entry for group in groups for entry in group or [""]])
+    return rows

@@ -1,0 +1,133 @@
+"""Matrices drawn with a bracket on every line, as by SymPy's pretty printer, Sage and MATLAB's symbolic toolbox."""
+
+import re
+from itertools import groupby, pairwise
+
+from .cells import read_cells
+from .limits import MAX_EXPRESSION_LENGTH, MAX_NESTING
+from .reading import Options, Reading
+from .splitting import closing, split_at_spaces, split_outside_brackets
+
+Box = list[str]  # lines of equal length
+
+
+def is_drawn(lines: list[str]) -> bool:
+    """Whether there are several lines, each in brackets of its own."""
+    lines = [line.strip().rstrip(",;") for line in lines if line.strip()]
+    return len(lines) > 1 and all(
+        line
+        and (
+            (line[0] in "⎡⎢⎣⎛⎜⎝" and line[-1] in "⎤⎥⎦⎞⎟⎠")
+            or (line[0] in "[({" and closing(line, 0) == len(line) - 1)
+        )
+        for line in lines
+    )
+
+
+def read_drawn(lines: list[str], options: Options) -> Reading:
+    """Read each line as a row, unless the entries are themselves drawn over several lines."""
+    inner = [line.strip().rstrip(",;")[1:-1] for line in lines if line.strip()]
+    bands = [list(band) for filled, band in groupby(inner, lambda line: bool(line.strip())) if filled]
+    if all(len(band) == 1 for band in bands) or (len(bands) == 1 and not _is_tall(inner)):
+        return read_cells([_entries(line, options) for line in inner if line.strip()], options.decimal)
+    width = max(map(len, inner))
+    used = "".join(" " if all(line[x : x + 1] in " " for line in inner) else "x" for x in range(width))
+    columns = [match.span() for match in re.finditer(r"x+(?: x+)*", used)]
+    rows = []
+    for i, band in enumerate(bands):
+        row = []
+        for j, (left, right) in enumerate(columns):
+            try:
+                row.append(_flatten([line.ljust(width)[left:right] for line in band], 0))
+            except ValueError:
+                raise ValueError(
+                    f"In row {i + 1}, column {j + 1}, the drawing cannot be read: use print() instead."
+                ) from None
+        rows.append(row)
+    return read_cells(rows, "point")
+
+
+def _entries(line: str, options: Options) -> list[str]:
+    pieces = split_outside_brackets(line, ",")
+    spaced = options.decimal == "comma" or any(re.search(r"\d +-?\d", piece) for piece in pieces)
+    return split_at_spaces(line) if len(pieces) == 1 or spaced else [piece.strip() for piece in pieces]
+
+
+def _is_tall(lines: Box) -> bool:
+    if any(re.search(r"[─╲_]|\\/|--|(?<!\S)-(?: {2}|\s*$)", line) for line in lines):
+        return True
+    # An exponent stands over a gap; the rows of a matrix stand over each other.
+    overlap = any(
+        a != " " != b for upper, lower in pairwise(lines) for a, b in zip(upper, lower, strict=False)
+    )
+    return not overlap and len(set(map(len, lines))) == 1
+
+
+def _flatten(box: Box, depth: int) -> str:
+    """One line of plain syntax for a drawing of fractions, roots and powers."""
+    if depth > MAX_NESTING or not box or len(box[0]) > MAX_EXPRESSION_LENGTH:
+        raise ValueError
+    pieces: list[tuple[int | None, str]] = []  # each with its line, if it has one
+    x = 0
+    while x < len(box[0]):
+        marks = [(y, line[x]) for y, line in enumerate(box) if line[x] != " "]
+        tall = marks and (_fraction(box, x, depth) or _root(box, x, depth) or _brackets(box, x, depth))
+        if tall:
+            y, text, x = tall
+            pieces.append((y, text))
+            continue
+        if len(marks) > 1:
+            raise ValueError
+        pieces += marks
+        x += 1
+    baseline = max((y for y, _ in pieces if y is not None), default=0)
+    text = ""
+    for raised, group in groupby(pieces, lambda piece: piece[0] is not None and piece[0] < baseline):
+        part = "".join(piece for _, piece in group)
+        text += f"^{_operand(part)}" if raised else part
+    return text
+
+
+def _operand(text: str) -> str:
+    return text if re.fullmatch(r"√?[\w.]+|sqrt\(\w+\)", text) else f"({text})"
+
+
+def _cut(box: Box, left: int, right: int) -> Box:
+    return [line[left:right] for line in box]
+
+
+def _fraction(box: Box, x: int, depth: int) -> tuple[int | None, str, int] | None:
+    bars = [
+        (len(line[x:]) - len(line[x:].lstrip(line[x])), y) for y, line in enumerate(box) if line[x] in "─-"
+    ]
+    for length, y in sorted(bars, reverse=True):
+        above, below = _cut(box[:y], x, x + length), _cut(box[y + 1 :], x, x + length)
+        if "".join(above).strip() and "".join(below).strip():
+            return (
+                y,
+                f"{_operand(_flatten(above, depth + 1))}/{_operand(_flatten(below, depth + 1))}",
+                x + length,
+            )
+    return None
+
+
+def _root(box: Box, x: int, depth: int) -> tuple[int | None, str, int] | None:
+    foot = next((y for y, line in enumerate(box) if line[x : x + 2] in ("╲╱", "\\/")), None)
+    if not foot:
+        return None
+    top, left = foot - 1, x + 2
+    while top > 0 and box[top][left : left + 1] in ("╱", "/"):
+        top, left = top - 1, left + 1
+    right = len(box[top]) - len(box[top][left:].lstrip("_"))
+    radicand = _flatten(_cut(box[top + 1 : foot + 1], left, right), depth + 1)
+    index = box[foot - 1][x].strip()
+    text = f"({_operand(radicand)}^(1/{index}))" if index else f"sqrt({radicand})"
+    return foot if top == foot - 1 else None, text, max(right, x + 2)
+
+
+def _brackets(box: Box, x: int, depth: int) -> tuple[int | None, str, int] | None:
+    for line in box:
+        if line[x] == "⎛":
+            right = line.index("⎞", x)
+            return None, f"({_flatten(_cut(box, x + 1, right), depth + 1)})", right + 1
+    return None

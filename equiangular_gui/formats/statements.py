@@ -1,0 +1,99 @@
+"""Cutting a script or a console transcript into the parts that may each hold a matrix."""
+
+import re
+from dataclasses import dataclass, field
+
+from .kinds import Kind, kind
+from .reading import quoted
+from .splitting import openness, split_at_spaces, split_outside_brackets
+from .table import is_comment
+
+_PROMPT = re.compile(r"\s*(?:>>>?|>(?= )|julia>|octave(?::\d+)?>|sage:|-->|In ?\[\d+\]:=?) ?")
+_CONTINUATION = re.compile(r"\s*(?:\.\.\.:?|\+)(?: |$)")
+_ASSIGNMENT = re.compile(
+    r"\s*(?:(?:const |let )?(?P<name>[^\W\d][\w.]{0,60})\s*(?::?=(?!=)|<-)|(?P<out>Out ?\[\d+\])(?://\w+)?[:=])"
+)
+_PREAMBLE = re.compile(
+    r"\s*(?:import \w|from [\w.]+ import |using [A-Z]|library\(|(?:clc|clear|close all|format \w+)\b|```)"
+)
+
+
+@dataclass
+class Statement:
+    name: str
+    first_line: int  # from 0
+    lines: list[str] = field(default_factory=list)
+    command: bool = False  # typed at a prompt, as opposed to printed
+
+
+def has_statements(lines: list[str]) -> bool:
+    return any(_PROMPT.match(line) or _ASSIGNMENT.match(line) or _PREAMBLE.match(line) for line in lines)
+
+
+def split_statements(lines: list[str]) -> tuple[list[Statement], list[str]]:
+    """The statements, and notes on what was left out."""
+    found = [Statement("", 0)]
+    depth = 0
+    for number, line in enumerate(lines):
+        current = found[-1]
+        if depth > 0:
+            line = (
+                _CONTINUATION.sub("", line, count=1)
+                if current.command and _CONTINUATION.match(line)
+                else line
+            )
+            current.lines.append(line)
+        elif _PREAMBLE.match(line):
+            current.lines.append("")
+            continue
+        elif (prompt := _PROMPT.match(line)) or _ASSIGNMENT.match(line):
+            line = line[prompt.end() :] if prompt else line
+            parts = split_outside_brackets(line, ";")
+            if not all(_ASSIGNMENT.match(part) for part in parts if part.strip()):
+                parts = [line]
+            found += [_statement(part, number, bool(prompt)) for part in parts if part.strip()] or [
+                Statement("", number, [""], True)
+            ]
+        elif current.command or (_is_setting(current) and line.strip() and not _is_number(line)):
+            found.append(Statement("", number, [line]))
+            continue
+        else:
+            current.lines.append(line)
+            if not current.name:
+                continue
+        depth = max(depth + (0 if is_comment(line) else openness(re.split(r"[#%]", line)[0])), 0)
+    return _worth_reading(found)
+
+
+def _statement(line: str, number: int, command: bool) -> Statement:
+    assignment = _ASSIGNMENT.match(line)
+    if not assignment:
+        return Statement("", number, [line], command)
+    return Statement(assignment["name"] or assignment["out"], number, [line[assignment.end() :]], command)
+
+
+def _is_number(text: str) -> bool:
+    text = re.split(r"[#%]", text[:600])[0].strip(" ,;\t")
+    return kind(text) in (Kind.NUMBER, Kind.LETTER) and len(split_at_spaces(text)) == 1 and "," not in text
+
+
+def _is_setting(statement: Statement) -> bool:
+    """Whether it is a line such as "n = 3" or "method = qr", which may stand above a matrix."""
+    if not statement.name or any(line.strip() for line in statement.lines[1:]):
+        return False
+    value = statement.lines[0].strip(" ,;\t")
+    return _is_number(value) or bool(re.fullmatch(r"[a-zA-Z][a-zA-Z ]+|(['\"]).*\1", value))
+
+
+def _worth_reading(found: list[Statement]) -> tuple[list[Statement], list[str]]:
+    found = [s for s in found if any(line.strip() and not is_comment(line) for line in s.lines)]
+    notes = []
+    printed = [s for s in found if not s.command and any(re.search(r"\d", line) for line in s.lines)]
+    if printed and any(s.command for s in found):
+        found = printed
+        notes.append("Read what the console printed, and skipped the commands.")
+    settings = [s for s in found if _is_setting(s)]
+    if settings and len(settings) < len(found):
+        found = [s for s in found if not _is_setting(s)]
+        notes.append(f"Skipped {quoted(', '.join(f'{s.name} ={s.lines[0]}' for s in settings[:9]))}.")
+    return found, notes

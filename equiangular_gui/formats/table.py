@@ -1,0 +1,150 @@
+"""Text in rows and columns: CSV, pasted cells, Markdown, and tables aligned with spaces."""
+
+import csv
+import re
+from dataclasses import dataclass
+
+from .cells import Cell, read_cells
+from .decimals import ask_comma_role
+from .kinds import Kind, kind
+from .layout import Layout, find_layout
+from .reading import AmbiguousMatrix, Choice, Options, Reading
+from .splitting import split_at_spaces
+
+_RULE = re.compile(r"[-=_+|:\s─━═┌┐└┘├┤┬┴┼╞╡╪╭╮╰╯]+")
+_COMMENT = re.compile(r"\s*(?:#(?![,;\t#]|\s*\||N/[AV]|[A-Z/0]+[!?])|##+ |%(?![,;\t])|//|```)")
+_FOOTER = re.compile(r"\[\d+ rows x \d+ columns\]|(?:Name: .*, )?dtype: \w+")
+
+
+@dataclass(frozen=True)
+class Table:
+    reading: Reading
+    layout: Layout
+    separator: str  # " " stands for any run of white space
+
+
+def is_comment(line: str) -> bool:
+    """A cell such as #DIV/0!, or a heading "#", does not begin a comment."""
+    return bool(_COMMENT.match(line))
+
+
+def read_table(lines: list[str], options: Options) -> Table:
+    """Split the lines into cells, find the matrix among them and evaluate it."""
+    declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0]) if lines else None
+    ruled = [k for k, line in enumerate(lines[:20]) if _is_rule(line) and "|" in line]
+    lines = [_content(line) for line in lines]
+    if declared:
+        lines[0] = ""
+    separator = declared[1] if declared else _separator(lines, options.decimal)
+    rows = _split(lines, separator)
+    layout = find_layout(rows, options)
+    notes = layout.notes
+    if separator == "," and options.decimal is None and not declared:
+        notes += _check_single_column([lines[k - 1] for k in layout.lines])
+    if options.header is None and ruled and layout.lines[0] == ruled[0] and len(layout.rows) > 1:
+        choices = (Choice("The first row is data", "header", "no"), Choice("It is a header", "header", "yes"))
+        raise AmbiguousMatrix("Row 1 stands where Markdown has a header, but it could be data.", choices)
+    reading = read_cells(
+        layout.rows,
+        options.decimal,
+        table=True,
+        semicolons=separator == ";",
+        source=lambda i, j: f" (line {layout.lines[i]})" if layout.lines[i] != i + 1 else "",
+    )
+    return Table(reading.noting(*notes), layout, separator)
+
+
+def _is_rule(line: str) -> bool:
+    return bool(_RULE.fullmatch(line) and re.search(r"[-=_─━═]{3}|\|\s*:?-+:?\s*\|", line))
+
+
+def _content(line: str) -> str:
+    """The line without comment and frame."""
+    if is_comment(line) or _is_rule(line) or _FOOTER.fullmatch(line.strip()):
+        return ""
+    if ("#" in line or "%" in line) and '"' not in line:
+        line = re.split(r"(?<=[\d.]) +(?:# |#[a-z]|% ?[a-zA-Z]{2})", line, maxsplit=1)[0]
+    line = line.replace("│", "|").rstrip(" ").removesuffix(" \\")
+    inner = line.strip()
+    return inner[1:-1] if len(inner) > 1 and inner[0] == inner[-1] == "|" else line
+
+
+def _separator(lines: list[str], decimal: str | None) -> str:
+    """The separator that makes the most numbers, and the fewest near-numbers, of a sample."""
+    filled = [line for line in lines if line.strip()]
+    sample = [line[:400] for line in filled[:20] + filled[20:][-5:]]
+
+    def score(separator: str) -> int:
+        total = 0
+        for cell in (cell for row in _split(sample, separator) for cell in row):
+            text = str(cell)
+            if kind(cell) is Kind.NUMBER:
+                # "5 -2" is a difference only if nothing else explains the space.
+                pieces = len(split_at_spaces(text))
+                grouped = separator != "," and not re.search(r"\s[-+]", text)
+                total += 1 if pieces == 1 else pieces if grouped else -1
+            elif re.search(r"\d[,;\t|]|[,;\t|]-?\d" + (r"|\s" if kind(cell) is Kind.SUSPECT else ""), text):
+                total -= 1
+        return total
+
+    present = [s for s in "\t;|," if any(s in line for line in sample)]
+    if decimal == "comma" and not any('"' in line or ", " in line for line in sample):
+        present = [s for s in present if s != ","]
+    # In "1<tab>2 3" the tab is no more than a space, but an empty cell between tabs must stay one.
+    if "\t" in present and any(re.search(r"\t *\t|^\t|\t$", line) for line in sample):
+        return max([*present, " "], key=lambda s: score(s) + (s == "\t"))
+    return max([*present, " "], key=score)
+
+
+def _split(lines: list[str], separator: str) -> list[list[Cell]]:
+    if separator == " ":
+        return _split_aligned(lines)
+    if any('"' in line for line in lines):
+        reader = csv.reader(
+            (line + "\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=True
+        )
+        try:
+            rows: list[list[Cell]] = []
+            for row in reader:
+                rows += [[] for _ in range(reader.line_num - len(rows) - 1)]
+                rows.append([cell.strip() for cell in row])
+            return rows
+        except csv.Error:
+            pass  # a stray quotation mark would swallow the rest: take the marks as they stand
+    return [list(map(str.strip, line.split(separator))) for line in lines]
+
+
+def _split_aligned(lines: list[str]) -> list[list[Cell]]:
+    rows: list[list[Cell]] = []
+    for line in lines:
+        if not line.isascii():  # a thin space groups digits
+            line = re.sub(r"(?<=\d)[\u2009\u202f](?=\d{3}(?!\d))", "", line)
+        if '"' in line:
+            cells = [cell.strip('"').strip() for cell in re.findall(r'"[^"]*"|\S+', line)]
+        else:
+            cells = split_at_spaces(line)
+        # A label of several words is one cell.
+        count = next((j for j, cell in enumerate(cells) if kind(cell) is not Kind.WORD), 0)
+        if count > 1 and kind(cells[count]) is Kind.NUMBER:
+            cells[:count] = [" ".join(cells[:count])]
+        rows.append(list(cells))
+    # A header over a column of labels has white space for its corner.
+    filled = [k for k, row in enumerate(rows) if row]
+    for n, k in enumerate(filled[:-1]):
+        below = filled[n + 1]
+        if len(rows[below]) == 1 and n + 2 < len(filled):
+            below = filled[n + 2]
+        if len(rows[k]) == len(rows[below]) - 1 and lines[k][:2].isspace() and not lines[below][0].isspace():
+            rows[k].insert(0, "")
+    return rows
+
+
+def _check_single_column(lines: list[str]) -> list[str]:
+    """Lines such as "1,5" are two entries, unless their digits look like one number's."""
+    if not all(re.fullmatch(r"\s*[-+]?\d+(?:,\d+)?\s*", line) for line in lines):
+        return []
+    for i, line in enumerate(lines):
+        whole, comma, fraction = line.strip().partition(",")
+        if comma and (re.match(r"0\d", fraction) or whole == "-0"):
+            raise ask_comma_role(f"row {i + 1}, column 1", line)
+    return [] if len(lines) == 2 else ["Read commas as separating entries, not as decimal marks."]
