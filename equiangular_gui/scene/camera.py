@@ -1,0 +1,85 @@
+"""The camera, and the projection it makes onto a rectangle of the page."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .primitives import Array
+
+EYE_DISTANCE = 4.5  # in scene radii
+ZOOM_RANGE = (0.1, 50.0)
+
+
+@dataclass(frozen=True)
+class Camera:
+    azimuth: float = 28.0
+    elevation: float = 20.0
+    zoom: float = 1.0
+    pan: tuple[float, float] = (0.0, 0.0)  # in scene radii, right and up
+    perspective: bool = False
+
+    def orbited(self, azimuth: float, elevation: float) -> Camera:
+        return replace(
+            self,
+            azimuth=round((self.azimuth + azimuth + 180) % 360 - 180, 3),
+            elevation=round(min(90.0, max(-90.0, self.elevation + elevation)), 3),
+        )
+
+    def zoomed(self, factor: float, about: tuple[float, float] = (0.0, 0.0)) -> Camera:
+        """Zoom, holding still the point that is `about` from the centre (in half-heights of the view)."""
+        zoom = min(ZOOM_RANGE[1], max(ZOOM_RANGE[0], self.zoom * factor))
+        shift = 1 / self.zoom - 1 / zoom
+        return replace(self, zoom=zoom, pan=(self.pan[0] + about[0] * shift, self.pan[1] + about[1] * shift))
+
+    def centred(self) -> Camera:
+        return replace(self, zoom=1.0, pan=(0.0, 0.0))
+
+    def rotation(self) -> Array:
+        """Rows: to the right, up, and toward the eye."""
+        a, e = math.radians(self.azimuth), math.radians(self.elevation)
+        ca, sa, ce, se = math.cos(a), math.sin(a), math.cos(e), math.sin(e)
+        return np.array([[-sa, ca, 0.0], [-se * ca, -se * sa, ce], [ce * ca, ce * sa, se]])
+
+
+class Projection:
+    """Carries scene points (2D or 3D) to the page, whose y grows downward."""
+
+    def __init__(
+        self, camera: Camera, dim: int, radius: float, centre: tuple[float, float], half: float
+    ) -> None:
+        self.dim, self.radius, self.centre, self.half = dim, radius, centre, half
+        self.rotation = camera.rotation() if dim == 3 else np.eye(3)[:, :2]
+        self.distance = EYE_DISTANCE * radius if camera.perspective and dim == 3 else math.inf
+        self.scale = half * camera.zoom / radius
+        self.origin = np.array([centre[0], centre[1]]) + half * camera.zoom * np.array([-1, 1]) * camera.pan
+        self._page = np.array([self.scale, -self.scale])
+
+    def __call__(self, points: Array) -> tuple[Array, Array]:
+        """Page positions, and depths that grow toward the eye."""
+        seen = points @ self.rotation.T
+        flat, depth = seen[..., :2], seen[..., 2]
+        if self.distance < math.inf:
+            flat = flat / np.maximum(1 - depth / self.distance, 0.05)[..., None]
+        return flat * self._page + self.origin, depth
+
+    def unproject(self, position: Array, depth: float) -> Array:
+        """The scene point at this depth that lands on `position`."""
+        flat = (position - self.origin) / self._page * (1 - depth / self.distance)
+        return np.append(flat, depth) @ self.rotation
+
+    def onto_sphere(self, position: Array, front: bool) -> Array:
+        """The point of the unit sphere under `position`, or the nearest one on its outline."""
+        point = self.unproject(position, 0.0)
+        if self.dim == 3:
+            ray = self.unproject(position, 1.0) - point
+            ray /= np.linalg.norm(ray)
+            point = point - (point @ ray) * ray
+            point = point + (1 if front else -1) * math.sqrt(max(0.0, 1 - point @ point)) * ray
+        return point / (np.linalg.norm(point) or 1.0)
+
+    def toward_eye(self, point: Array) -> Array:
+        """The direction from a 3D point to the eye."""
+        return self.rotation[2] - point / self.distance

@@ -1,0 +1,154 @@
+"""What a construction draws: items in the coordinates of the mathematics, gathered into scenes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .palette import Colour
+
+Array = NDArray[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Grip:
+    """Makes an arrow's tip draggable."""
+
+    target: str  # "matrix", or the name of the parameter that holds the vector
+    column: int
+    move: Callable[[Array], Array]  # the tip's new place in the scene -> the new column
+    on_sphere: bool = False
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Item:
+    colour: Colour = "ink"
+    opacity: float = 1.0
+    layer: str = ""  # the name under which a user can hide it
+    label: str = ""  # markup, set near the item where it collides with nothing
+    legend: str = ""  # markup, listed above the picture
+
+
+@dataclass(frozen=True, eq=False)
+class Arrow(Item):
+    """A vector. One whose colour is an index is linked to that column of the tables."""
+
+    tip: Array
+    tail: Array | None = None
+    width: float = 3.2
+    dashed: bool = False
+    grip: Grip | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Curve(Item):
+    """A polyline; a row of NaN breaks it. The label stands at the middle."""
+
+    points: Array
+    width: float = 1.2
+    dashed: bool = False
+    fades: bool = False  # fainter where it runs behind the origin
+
+
+@dataclass(frozen=True, eq=False)
+class Face(Item):
+    """A flat translucent polygon. In 3D a `solid` one sorts everything else into behind and before it."""
+
+    points: Array
+    solid: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Dots(Item):
+    points: Array
+    radius: float = 4.0
+    hollow: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Ellipsoid(Item):
+    """The image of the unit ball under `matrix`; in the plane, an ellipse."""
+
+    matrix: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Item):
+    """Only a label, near a point."""
+
+    point: Array
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Noted:
+    note: str = ""  # markup, set under the picture
+    longest_note: str = ""  # in an animation: the note to leave room for
+
+
+@dataclass(frozen=True, eq=False)
+class Space(Noted):
+    """Geometry round the origin, in two or three dimensions, within `radius` of it."""
+
+    items: tuple[Item, ...]
+    dim: int
+    radius: float
+    embedding: object = None  # how the data were brought to 2D or 3D; a drag holds it still
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    low: float
+    high: float
+    ticks: tuple[tuple[float, str], ...] | None = None  # None: round numbers
+    degrees: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Plot(Noted):
+    """Items between two axes. With a `cursor`, x is θ in degrees and dragging sets it."""
+
+    items: tuple[Item, ...]
+    x: Axis
+    y: Axis
+    equal: bool = False
+    cursor: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class HeatMap:
+    values: Array
+    title: str
+    columns: str = ""  # the symbol of the column vectors, such as "s"; without one, plain numbers
+    rows: str = ""
+    blocks: tuple[tuple[int, int, int, int], ...] = ()  # outlines: row, column, height, width
+    sums: bool = False
+    stride: int = 1  # only every so-manieth row and column is in `values`
+
+
+@dataclass(frozen=True, eq=False)
+class Heat(Noted):
+    """Matrices as colour, on one scale that runs to `limit`."""
+
+    maps: tuple[HeatMap, ...]
+    limit: float = 1.0
+    signed: bool = True
+
+
+Scene = Space | Plot | Heat
+
+
+def layers(scene: Scene) -> list[str]:
+    """The names of what can be hidden in a scene."""
+    items = () if isinstance(scene, Heat) else scene.items
+    return list(dict.fromkeys(item.layer for item in items if item.layer))
+
+
+def broken(pieces: Array) -> Array:
+    """Polylines of one length, shaped (count, length, dim), as the points of one `Curve`."""
+    count, _, dim = pieces.shape
+    return np.concatenate([pieces, np.full((count, 1, dim), np.nan)], axis=1).reshape(-1, dim)[:-1]
