@@ -1,0 +1,75 @@
+"""How a construction describes itself. Panels, command line and exports are all made from this."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ..scene.primitives import Array, Scene
+from .parameters import Parameter, Value
+from .results import Problem, Result
+
+InputKind = Literal["columns", "square", "symmetric", "frame"]
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    """What a view needs to know beyond the result."""
+
+    step: float | None = None  # between k − 1 and k, step k is under way; None is the finished picture
+    coordinates: tuple[int, ...] = ()  # project on these coordinates instead of on principal axes
+    held: Any = None  # the embedding to keep while a tip is dragged
+
+    def progress(self, step: int) -> float:
+        """How far that step has come: 0 before it, 1 after it, and easing in and out in between."""
+        if self.step is None:
+            return 1.0
+        return (1 - math.cos(math.pi * min(1.0, max(0.0, self.step - step + 1)))) / 2
+
+    def during(self, first: int, last: int) -> float:
+        """The opacity of something that comes with step `first` and goes after step `last`."""
+        return self.progress(first) * (1 - self.progress(last + 1))
+
+
+@dataclass(frozen=True)
+class View:
+    name: str
+    title: str
+    draw: Callable[[Result, Moment], Scene]
+    applies: Callable[[Result], bool] = lambda result: True
+
+
+@dataclass(frozen=True)
+class Step:
+    sentence: str  # markup
+    formula: str = ""  # markup
+    column: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Construction:
+    name: str
+    title: str  # plain text
+    group: str
+    formula: str  # markup
+    explanation: str  # markup
+    compute: Callable[[Problem], Result]
+    views: tuple[View, ...]
+    script: str  # Python on the public API (`eq`) that assigns the matrices and values; `ANGLE` is filled in
+    takes: InputKind | None = None
+    example: str = ""  # the matrix it shows until the user gives one: cells by spaces, rows by semicolons
+    parameters: tuple[Parameter, ...] = ()
+    # How many vectors share the angle, which sets its range. None when the construction takes no angle.
+    vectors: Callable[[Array, Mapping[str, Any]], int] | None = lambda A, parameters: A.shape[1]
+    reaches_simplex: bool = False  # whether the widest angle itself gives a picture
+    symbols: Mapping[str, str] = field(default_factory=dict)  # markup for the names of matrices and values
+    steps: Callable[[Result], Sequence[Step]] = lambda result: ()  # drawn by the first view
+    catalogue: Callable[[], Sequence[tuple[str, Mapping[str, Value]]]] | None = None  # settings to pick from
+
+    def symbol(self, name: str) -> str:
+        return self.symbols.get(name, f"${name}$" if len(name) == 1 else name)
+
+    def views_of(self, result: Result) -> list[View]:
+        return [view for view in self.views if view.applies(result)]

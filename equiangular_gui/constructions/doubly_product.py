@@ -1,0 +1,115 @@
+"""The product of two doubly equiangular matrices."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from ..numerics import doubly, doubly_product
+from ..scene import markup
+from ..scene.primitives import Axis, Heat, Plot, Space
+from . import checks
+from .declaration import Construction, Moment, View
+from .doubly import CONSTRUCTION as DOUBLY
+from .memo import factor
+from .parameters import Cosine
+from .pictures import charts, mirror, vectors
+from .pictures.heatmaps import heat, matrix_map
+from .results import Problem, Result
+
+
+def compute(problem: Problem) -> Result:
+    n, cosines = len(problem.A), (problem.cos, problem.parameters["cos2"])
+    starts = [factor(problem.A, cos).S for cos in cosines]
+    first, second = (doubly(S, cos=cos) for S, cos in zip(starts, cosines, strict=True))
+    found = doubly_product(first.S, second.S, cos1=cosines[0], cos2=cosines[1])
+    unit = found.product / found.scale
+    loss = n * checks.condition(cosines[0], n) * checks.condition(cosines[1], n)
+    return Result(
+        problem,
+        {"S1": first.S, "S2": second.S, "product": found.product},
+        {"scale": found.scale, "cos": found.cos},
+        (
+            checks.equiangular(unit, found.cos, "$P^TP = cG_3$", loss=loss),
+            checks.equiangular(unit.T, found.cos, "$PP^T = cG_3$", loss=loss),
+        ),
+        ((starts[0], first), (starts[1], second)),
+        notes=(f"The columns of $P$, and its rows, meet at ${markup.angle(found.cos, 2)}$.",),
+    )
+
+
+def draw_vectors(result: Result, moment: Moment) -> Space:
+    unit = result.matrices["product"] / result.values["scale"]
+    embedding = mirror.round_e(unit, None, moment)
+    tips = embedding(unit)
+    items = [
+        *vectors.arcs(tips, result.values["cos"], embedding)[:2],
+        *mirror.rows_and_e(unit, embedding),
+        *vectors.bold(tips, "p", "Columns"),
+    ]
+    return vectors.stage(embedding, items, note="$P/\\sqrt{c}$. Solid: columns. Dashed: rows.")
+
+
+def draw_factor(which: int, result: Result, moment: Moment) -> Space:
+    start, found = result.data[which]
+    return mirror.mirror_view(start, found.S, found.mirror, moment)
+
+
+def draw_sums(result: Result, moment: Moment) -> Heat:
+    return heat(
+        matrix_map(result.matrices["product"], "$P = \\bar{S}_1\\bar{S}_2$", columns="p", rows="r", sums=True)
+    )
+
+
+def draw_angle(result: Result, moment: Moment) -> Plot:
+    n, cos, second = len(result.problem.A), result.problem.cos, result.problem.parameters["cos2"]
+    degrees, first = charts.sweep(n)
+    third = np.degrees(
+        np.arccos(
+            np.clip((first + second + (n - 2) * first * second) / (1 + (n - 1) * first * second), -1, 1)
+        )
+    )
+    items = [
+        charts.curve(degrees, degrees, "muted", "$θ$ itself", 1.2, dashed=True),
+        charts.curve(degrees, third, "accent", "angle of $P$"),
+        charts.dot(markup.degrees_of(cos), markup.degrees_of(result.values["cos"]), "accent"),
+    ]
+    return charts.against_angle(items, Axis("angle", 0, float(degrees[-1]), degrees=True), cos, n)
+
+
+CONSTRUCTION = Construction(
+    name="doubly-product",
+    title="Product of two",
+    group="Doubly equiangular",
+    formula="$P = \\bar{S}_1\\bar{S}_2 = \\sqrt{c} \\bar{S}_3$",
+    explanation=(
+        "Doubly equiangular matrices at the cosines $α$ and $α_2$ multiply to a multiple of a third, with "
+        "$c = 1 + (n-1)αα_2$ and the cosine $α_3 = (α + α_2 + (n-2)αα_2)/c$. Both factors are made from $A$. A "
+        "factor at $90°$ leaves the other’s angle as it is."
+    ),
+    compute=compute,
+    script=(
+        "first = eq.doubly(eq.sr(A, ANGLE).S, ANGLE)\n"
+        "S1, S2 = first.S, eq.doubly(eq.sr(A, cos=cos2).S, cos=cos2).S\n"
+        "f = eq.doubly_product(S1, S2, cos1=first.cos, cos2=cos2)\n"
+        "product, scale, cos = f.product, f.scale, f.cos"
+    ),
+    views=(
+        View("vectors", "Product", draw_vectors),
+        View("sums", "Sums", draw_sums),
+        View("angle", "Angle", draw_angle),
+        View("first", "First factor", partial(draw_factor, 0)),
+        View("second", "Second factor", partial(draw_factor, 1)),
+    ),
+    takes="square",
+    example=DOUBLY.example,
+    parameters=(Cosine("cos2", "Second angle", "The cosine of the second factor's angle", 0.1),),
+    symbols={
+        "S1": "$\\bar{S}_1$",
+        "S2": "$\\bar{S}_2$",
+        "product": "$P$",
+        "scale": "$\\sqrt{c}$",
+        "cos": "$α_3$",
+    },
+)

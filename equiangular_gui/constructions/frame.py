@@ -1,0 +1,91 @@
+"""Inspecting any frame."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..numerics import frame
+from ..scene import markup
+from ..scene.primitives import Array
+from . import checks
+from .declaration import Construction
+from .parameters import Tolerance
+from .pictures import frames
+from .results import Check, Problem, Result
+
+
+def inspect(problem: Problem, columns: Array, tolerance: float | None = None) -> Result:
+    found = frame(columns, tolerance=tolerance)
+    F = found.F
+    d, count = F.shape
+    values = {
+        name: getattr(found, name)
+        for name in (
+            "tight",
+            "equiangular",
+            "equiangular_vectors",
+            "tolerance",
+            "coherence",
+            "welch",
+            "lower",
+            "upper",
+            "gerzon",
+        )
+    }
+    mean = count / d
+    identities = (
+        checks.equal("$‖f_i‖ = 1$", np.linalg.norm(F, axis=0), 1.0),
+        Check("$μ ≥$ Welch bound", max(0.0, found.welch - found.coherence), checks.TOLERANCE),
+        Check(
+            "bounds enclose $N/d$", max(0.0, found.lower - mean, mean - found.upper) / mean, checks.TOLERANCE
+        ),
+    )
+    field = "ℂ" if found.is_complex else "ℝ"
+    notes = [
+        f"{count} vector{'s' * (count > 1)} in ${field}^{{{d}}}$, which has room for at most {found.gerzon} equiangular "
+        f"line{'s' * (found.gerzon > 1)} (Gerzon).",
+        f"Off by ${markup.number(found.tight_residual, 2)}$ from tight, ${markup.number(found.lines_residual, 2)}$ from "
+        f"equiangular lines and ${markup.number(found.vectors_residual, 2)}$ from equiangular vectors.",
+    ]
+    if found.normalised:
+        notes.insert(0, "The columns were scaled to length 1.")
+    if not found.spans:
+        notes.insert(
+            0, f"The vectors do not span: they fill only {found.rank} of {d} dimensions, so this is no frame."
+        )
+    return Result(problem, {"F": F}, values, identities, found, notes=tuple(notes))
+
+
+SCRIPT = (
+    "F, coherence, welch, lower, upper = f.F, f.coherence, f.welch, f.lower, f.upper\n"
+    "equiangular, tight = f.equiangular, f.tight"
+)
+SYMBOLS = {
+    "coherence": "coherence $μ$",
+    "welch": "Welch bound",
+    "lower": "lower frame bound",
+    "upper": "upper frame bound",
+    "gerzon": "Gerzon’s bound",
+    "equiangular": "equiangular lines",
+    "equiangular_vectors": "equiangular vectors",
+}
+
+CONSTRUCTION = Construction(
+    name="frame",
+    title="Inspect a frame",
+    group="Frames",
+    formula="$μ ≥ \\sqrt{\\frac{N - d}{d(N - 1)}}$",
+    explanation=(
+        "Any $N$ vectors in $d$ dimensions, real or complex. The coherence $μ$ is the largest $|\\cos|$ between two "
+        "of them, and the frame bounds are the extreme eigenvalues of $FF^*$. $μ$ meets the Welch bound above "
+        "exactly when the frame is both tight and equiangular as lines."
+    ),
+    compute=lambda problem: inspect(problem, problem.A, problem.parameters["tolerance"]),
+    script="f = eq.frame(A, tolerance=tolerance)\n" + SCRIPT,
+    views=frames.VIEWS,
+    takes="frame",
+    example="1 0.2 -0.5 0.6 0.1; -0.6 1 0.4 0.7 -0.5; 0.1 -0.2 0.8 0.7 1",
+    parameters=(Tolerance("tolerance", "Tolerance", "How far a verdict may be off and still be yes"),),
+    vectors=None,
+    symbols=SYMBOLS,
+)

@@ -1,0 +1,89 @@
+"""Equiangular polynomials."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..numerics import functions, gram
+from ..scene.primitives import Axis, Curve, Heat, Item, Plot
+from . import checks
+from .declaration import Construction, Moment, View
+from .parameters import Choice, Integer
+from .pictures import charts
+from .pictures.heatmaps import heat, matrix_map
+from .results import Problem, Result
+
+WEIGHTS = {"legendre": "Legendre: 1", "chebyshev": "Chebyshev: 1/√(1 − x²)"}
+MOST_CURVES = 12
+_X = -np.cos(np.linspace(0, np.pi, 121))
+
+
+def compute(problem: Problem) -> Result:
+    degree = problem.parameters["degree"]
+    found = functions(degree, weight=problem.parameters["weight"], cos=problem.cos)
+    products = found.gram()
+    check = checks.equal("$(p_i, p_j) = G_{ij}$", products, gram(degree + 1, cos=problem.cos))
+    return Result(problem, {"coefficients": found.coefficients}, checks=(check,), data=(found, products))
+
+
+def draw_curves(result: Result, moment: Moment) -> Plot:
+    parameters = result.problem.parameters
+    values = result.data[0].evaluate(_X)[:, :MOST_CURVES]
+    count = values.shape[1]
+    classical = functions(count - 1, weight=parameters["weight"], cos=0.0).evaluate(_X)
+    name = parameters["weight"].capitalize()
+    items: list[Item] = [
+        Curve(
+            np.column_stack([_X, y]),
+            width=1.0,
+            dashed=True,
+            colour=j,
+            opacity=0.55,
+            layer=f"{name} polynomials",
+        )
+        for j, y in enumerate(classical.T)
+    ]
+    items += [charts.curve(_X, y, j, f"$p_{{{j + 1}}}$") for j, y in enumerate(values.T)]
+    top = 1.25 * float(np.abs(classical).max())
+    top = max(top, 1.05 * float(np.abs(values).max()))
+    note = f"Dashed: the {name} polynomials, which they become at $90°$."
+    if count <= parameters["degree"]:
+        note += f" The first {count} are drawn."
+    return Plot(tuple(items), Axis("$x$", -1, 1), Axis("$p(x)$", -top, top), note=note)
+
+
+def draw_gram(result: Result, moment: Moment) -> Heat:
+    return heat(matrix_map(result.data[1], "$(p_i, p_j)$", columns="p", rows="p"))
+
+
+def draw_coefficients(result: Result, moment: Moment) -> Heat:
+    return heat(
+        matrix_map(result.matrices["coefficients"], "Coefficients", columns="p"),
+        note="Row $k$ goes with $x^{k-1}$.",
+    )
+
+
+CONSTRUCTION = Construction(
+    name="functions",
+    title="Polynomials",
+    group="The algorithm",
+    formula="$(p_i, p_j) = α$,   $‖p_i‖ = 1$",
+    explanation=(
+        "The algorithm needs only an inner product. With $(f, g)$ the integral of $fg$ times a weight over "
+        "$[-1, 1]$, it turns $1, x, x^2, …$ into polynomials $p_1, p_2, …$ that all meet at $θ$. At $90°$ they are "
+        "the normalised Legendre or Chebyshev polynomials."
+    ),
+    compute=compute,
+    script="coefficients = eq.functions(degree, weight=weight, ANGLE).coefficients",
+    views=(
+        View("curves", "Curves", draw_curves),
+        View("gram", "Gram", draw_gram),
+        View("coefficients", "Coefficients", draw_coefficients),
+    ),
+    parameters=(
+        Integer("degree", "Degree", "The highest degree", 3, 0, 30),
+        Choice("weight", "Weight", "The weight in the inner product", "legendre", WEIGHTS),
+    ),
+    vectors=lambda A, parameters: parameters["degree"] + 1,
+    symbols={"coefficients": "Coefficients of $1, x, x^2, …$"},
+)

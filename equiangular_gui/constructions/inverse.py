@@ -1,0 +1,111 @@
+"""The inverse of an equiangular matrix, and the dual basis in its rows."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..numerics import dual, inverse
+from ..scene import markup
+from ..scene.primitives import Array, Axis, Heat, Item, Plot, Space
+from . import checks, sr
+from .declaration import Construction, Moment, View
+from .memo import factor, last_call
+from .pictures import charts, vectors
+from .pictures.embedding import embed, fitting_inputs
+from .pictures.heatmaps import gram_map, heat
+from .results import Problem, Result
+
+LONGEST = 2.0  # dual vectors grow without bound at both ends of the range
+
+
+def compute(problem: Problem) -> Result:
+    cos, n = problem.cos, len(problem.A)
+    S = factor(problem.A, cos).S
+    S_inv, partner = inverse(S, cos=cos), dual(n, cos=cos)
+    loss = n * checks.condition(cos, n)
+    return Result(
+        problem,
+        {"S": S, "S_inv": S_inv},
+        {"beta": partner.beta, "dual_cos": partner.cos},
+        (
+            checks.equiangular(S, cos),
+            checks.product("$S^{-1}S = I$", S_inv, S, loss=loss),
+            checks.equiangular(
+                S_inv.T / math.sqrt(partner.beta), partner.cos, "$S^{-1}S^{-T} = βG′$", loss=loss
+            ),
+        ),
+        partner,
+    )
+
+
+def draw_vectors(result: Result, moment: Moment) -> Space:
+    A, S, cos, partner = result.problem.A, result.matrices["S"], result.problem.cos, result.data
+    embedding = fitting_inputs(embed(S, moment), A)
+    length = math.sqrt(partner.beta)
+    tips, duals = embedding(S), embedding(result.matrices["S_inv"].T) / length
+    given = [] if len(A) > 3 else [vectors.quiet(arrow) for arrow in vectors.inputs(A, embedding)]
+    items: list[Item] = [*given]
+    if embedding.exact and len(A) > 1:
+        items += vectors.arc(tips[0], tips[1], cos, "θ", 0.55)
+        items += vectors.arc(duals[-2], duals[-1], partner.cos, "θ′", 0.3, "accent")
+        items += vectors.arc(tips[0], duals[0], partner.partner_cos, "φ", 0.85, 0)
+    dashed = vectors.bold(duals * min(length, LONGEST), "d", "Dual basis", dashed=True)
+    note = "Dashed: the dual basis, the rows of $S^{-1}$"
+    note += f", shortened from length ${markup.number(length, 3)}$." if length > LONGEST else "."
+    radius = max(vectors.reach([*given, *dashed]), 1.2)
+    return vectors.stage(embedding, [*items, *dashed, *vectors.bold(tips, "s")], radius, note=note)
+
+
+@last_call
+def _angles(n: int) -> tuple[Array, Array]:
+    degrees, cosines = charts.sweep(n)
+    partners = [dual(n, cos=float(cos)) for cos in cosines]
+    return degrees, np.degrees(np.arccos(np.clip([(p.cos, p.partner_cos) for p in partners], -1, 1)))
+
+
+def draw_angles(result: Result, moment: Moment) -> Plot:
+    n, cos = len(result.problem.A), result.problem.cos
+    degrees, angles = _angles(n)
+    theta = markup.degrees_of(cos)
+    items = [
+        charts.curve(degrees, angles[:, 0], "accent", "$θ′$, between duals"),
+        charts.curve(degrees, angles[:, 1], 0, "$φ$, to the partner", dashed=True),
+        charts.dot(theta, markup.degrees_of(result.data.cos), "accent"),
+        charts.dot(theta, markup.degrees_of(result.data.partner_cos), 0),
+    ]
+    return charts.against_angle(items, Axis("angle", 0, 1.05 * float(angles.max()), degrees=True), cos, n)
+
+
+def draw_gram(result: Result, moment: Moment) -> Heat:
+    S, S_inv = result.matrices["S"], result.matrices["S_inv"]
+    return heat(gram_map(S, "Basis: $G$", "s"), gram_map(S_inv.T, "Duals: $G′$", "d"))
+
+
+CONSTRUCTION = Construction(
+    name="inverse",
+    title="Inverse and dual basis",
+    group="Properties",
+    formula="$S^{-1} = βG′S^T$",
+    explanation=(
+        "The rows $d_i$ of $S^{-1}$ are equiangular too, with length $\\sqrt{β}$ and cosine "
+        "$α′ = -α/(1 + (n-2)α)$. Each is orthogonal to every $s_j$ but its partner, which it meets at "
+        "$\\cos φ = 1/\\sqrt{β}$. As $G′$ has only two different entries, the inverse costs $O(n^2)$."
+    ),
+    compute=compute,
+    script=(
+        "S = eq.sr(A, ANGLE).S\n"
+        "S_inv = eq.inverse(S, ANGLE)\n"
+        "f = eq.dual(len(S), ANGLE)\n"
+        "beta, dual_cos = f.beta, f.cos"
+    ),
+    views=(
+        View("vectors", "Vectors", draw_vectors),
+        View("angles", "Angles", draw_angles, lambda result: len(result.problem.A) > 1),
+        View("gram", "Gram", draw_gram),
+    ),
+    takes="square",
+    example=sr.CONSTRUCTION.example,
+    symbols={"S_inv": "$S^{-1}$", "beta": "$β$", "dual_cos": "$α′$"},
+)

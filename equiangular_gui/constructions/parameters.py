@@ -1,0 +1,117 @@
+"""The kinds of parameter that a construction can declare. Each gets an editor and a `--set` for free."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..formats import parse_matrix
+from ..formats.expression import evaluate
+from ..numerics import InputError
+from ..scene.primitives import Array
+
+Value = bool | int | float | str
+
+
+@dataclass(frozen=True)
+class Integer:
+    name: str
+    label: str
+    help: str
+    default: int
+    low: int
+    high: int
+
+    def read(self, value: Value) -> int:
+        text = str(value).strip()
+        if not (text.isdecimal() and len(text) < 10 and self.low <= int(text) <= self.high):
+            raise ValueError(f"must be a whole number from {self.low} to {self.high}, not {text[:20]!r}")
+        return int(text)
+
+
+@dataclass(frozen=True)
+class Choice:
+    name: str
+    label: str
+    help: str
+    default: str
+    options: Mapping[str, str]  # value -> what the window shows
+
+    def read(self, value: Value) -> str:
+        if (text := str(value).strip().lower()) not in self.options:
+            raise ValueError(f"must be one of {', '.join(self.options)}, not {text[:20]!r}")
+        return text
+
+
+@dataclass(frozen=True)
+class Flag:
+    name: str
+    label: str
+    help: str
+    default: bool = False
+
+    def read(self, value: Value) -> bool:
+        if (text := str(value).strip().lower()) not in ("true", "yes", "1", "false", "no", "0"):
+            raise ValueError(f"must be yes or no, not {text[:20]!r}")
+        return text in ("true", "yes", "1")
+
+
+@dataclass(frozen=True)
+class Cosine:
+    """A second angle, with the range of the first."""
+
+    name: str
+    label: str
+    help: str
+    default: float
+
+    def read(self, value: Value) -> float:
+        number = value if isinstance(value, float) else evaluate(str(value))
+        if isinstance(number, complex) or not -1 <= number <= 1:
+            raise ValueError(f"must be a cosine, between −1 and 1, not {str(value)[:20]}")
+        return number
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A matrix or a vector, kept as the text that was typed; empty text means that none is given."""
+
+    name: str
+    label: str
+    help: str
+    placeholder: str
+    default: str = ""
+
+    def read(self, value: Value) -> Array | None:
+        return parse_matrix(str(value)) if str(value).strip() else None
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """A small positive number, kept as text; empty text lets the construction choose."""
+
+    name: str
+    label: str
+    help: str
+    placeholder: str = "to suit the entries"
+    default: str = ""
+
+    def read(self, value: Value) -> float | None:
+        if not str(value).strip():
+            return None
+        number = evaluate(str(value))
+        if isinstance(number, complex) or not 0 < number < 1:
+            raise ValueError(f"must lie between 0 and 1, not {str(value)[:20]}")
+        return number
+
+
+Parameter = Integer | Choice | Flag | Cosine | Numbers | Tolerance
+
+
+def read(parameter: Parameter, value: Value) -> object:
+    """What a construction computes with, from what was typed or saved."""
+    try:
+        return parameter.read(value)
+    except ValueError as error:
+        joint = " " if str(error).startswith("must") else ": "
+        raise InputError(f"{parameter.name}{joint}{error}", where=parameter.name) from error

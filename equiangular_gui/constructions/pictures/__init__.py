@@ -1,0 +1,1 @@
+"""The parts that the constructions' pictures are made of."""

@@ -1,0 +1,92 @@
+"""Plots against the angle, and the complex plane."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ...scene import markup
+from ...scene.palette import Colour
+from ...scene.primitives import Array, Axis, Curve, Dots, Item, Plot, broken
+from ..inputs import widest_degrees
+
+
+def sweep(vectors: int, count: int = 121) -> tuple[Array, Array]:
+    """Angles in degrees across the whole open range, and their cosines. They crowd toward the obtuse end."""
+    share = np.sin(np.linspace(0.002, 0.995, count) * np.pi / 2)
+    degrees = share * widest_degrees(vectors)
+    return degrees, np.cos(np.radians(degrees))
+
+
+def curve(
+    x: Array, y: Array, colour: Colour, legend: str = "", width: float = 2.2, dashed: bool = False
+) -> Curve:
+    return Curve(np.column_stack([x, y]), width=width, dashed=dashed, colour=colour, legend=legend)
+
+
+def curves(x: Array, columns: Array) -> Array:
+    """The points of one curve that has a piece for each column of y values."""
+    return broken(np.stack([np.where(np.isnan(columns.T), np.nan, x), columns.T], axis=-1))
+
+
+def dot(x: float, y: float, colour: Colour, label: str = "") -> Dots:
+    return Dots(np.array([[x, y]]), radius=4.5, colour=colour, label=label)
+
+
+def axis(label: str, values: Array, margin: float = 0.08) -> Axis:
+    """An axis that takes in all the values."""
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    size = max(abs(low), abs(high)) or 1.0
+    pad = margin * (high - low) if high - low > 1e-6 * size else 0.5 * size
+    return Axis(label, low - pad, high + pad)
+
+
+def against_angle(items: Iterable[Item], y: Axis, cos: float, vectors: int, note: str = "") -> Plot:
+    x = Axis("$θ$", 0.0, widest_degrees(vectors), degrees=True)
+    return Plot(tuple(items), x, y, cursor=markup.degrees_of(cos), note=note)
+
+
+def points_of(z: Array) -> Array:
+    return np.stack([z.real, z.imag], axis=-1)
+
+
+def followed(rows: Array) -> Array:
+    """Reorder each row of complex numbers to continue the row before it, nearest pairs first."""
+    rows = rows.copy()
+    for k in range(1, len(rows)):
+        gaps = np.abs(rows[k - 1, :, None] - rows[k])
+        order = gaps.argmin(axis=1)
+        for _ in range(len(order) if len(set(order.tolist())) < len(order) else 0):
+            i, j = divmod(int(gaps.argmin()), len(order))
+            order[i], gaps[i], gaps[:, j] = j, np.inf, np.inf
+        rows[k] = rows[k, order]
+    return rows
+
+
+def trails(paths: Array) -> Array:
+    """The points of one curve that follows each column of complex numbers."""
+    return broken(points_of(paths.T))
+
+
+def complex_plane(items: Iterable[Item], shown: Array, note: str = "") -> Plot:
+    """The complex plane at equal scales, round the numbers `shown` and their conjugates."""
+    x = axis("Re", shown.real, 0.1)
+    height = max(1.15 * float(np.abs(shown.imag).max()), 0.12 * (x.high - x.low))
+    far = 20 * max(x.high - x.low, height)
+    real_axis = Curve(np.array([[x.low - far, 0], [x.high + far, 0]]), width=0.9, colour="muted", opacity=0.7)
+    return Plot((real_axis, *items), x, Axis("Im", -height, height), equal=True, note=note)
+
+
+def numbered_dots(points: Array, symbol: str) -> list[Item]:
+    """A dot in each column's colour; beyond a dozen, small plain ones."""
+    if len(points) > 12:
+        return [Dots(points, radius=2.6, colour=0)]
+    return [
+        Dots(point[None], radius=5.0, colour=j, label=symbol and f"${symbol}_{{{j + 1}}}$")
+        for j, point in enumerate(points)
+    ]
+
+
+def eigenvalue_plane(eigenvalues: Array, note: str = "") -> Plot:
+    return complex_plane(numbered_dots(points_of(eigenvalues), "λ"), eigenvalues, note)

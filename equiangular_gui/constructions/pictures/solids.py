@@ -1,0 +1,43 @@
+"""Simplices and other solids with translucent faces."""
+
+from __future__ import annotations
+
+from itertools import combinations
+
+import numpy as np
+
+from ...scene.primitives import Array, Curve, Face, Item, broken
+
+
+def simplex_hull(corners: Array, opacity: float = 1.0) -> list[Item]:
+    """Every edge between the corners, and the faces if there are few enough to see through."""
+    if len(corners) <= 4:
+        return solid(corners, list(combinations(range(len(corners)), 3)), opacity, "Simplex")
+    first, second = np.triu_indices(len(corners), 1)
+    edges = broken(np.stack([corners[first], corners[second]], axis=1))
+    strength = min(0.6, 6 / len(corners))
+    return [Curve(edges, width=1.0, colour="accent", opacity=strength * opacity, layer="Simplex")]
+
+
+def solid(corners: Array, triangles: list[tuple[int, ...]], opacity: float, layer: str) -> list[Item]:
+    edges = sorted({pair for face in triangles for pair in combinations(face, 2)})
+    faces = [
+        Face(
+            corners[list(face)],
+            solid=len(triangles) <= 4,
+            colour="accent",
+            opacity=0.07 * opacity,
+            layer=layer,
+        )
+        for face in triangles
+    ]
+    lines = [corners[list(edge)] for edge in edges]
+    if len(triangles) > 4:
+        share = np.linspace(0, 1, 3)[None, :, None]
+        ends = np.array(lines)
+        lines = [broken(ends[:, :1] * (1 - share) + ends[:, 1:] * share)]
+    fades = len(triangles) > 4
+    return [
+        *faces,
+        *(Curve(p, fades=fades, colour="accent", opacity=0.7 * opacity, layer=layer) for p in lines),
+    ]

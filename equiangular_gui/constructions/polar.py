@@ -1,0 +1,127 @@
+"""The polar decomposition S = Q·G^½, and the two patterned roots of G."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..numerics import gram, polar
+from ..scene import markup
+from ..scene.primitives import Curve, Ellipsoid, Heat, Item, Space, Text, broken
+from . import checks, sr
+from .declaration import Construction, Moment, Step, View
+from .memo import factor
+from .pictures import vectors
+from .pictures.embedding import embed, shadow
+from .pictures.heatmaps import heat, matrix_map
+from .results import Problem, Result
+
+
+def compute(problem: Problem) -> Result:
+    cos, n = problem.cos, len(problem.A)
+    S = factor(problem.A, cos).S
+    found = polar(S, cos=cos)
+    G, loss = gram(n, cos=cos), n * checks.condition(cos, n)
+    return Result(
+        problem,
+        {"S": S, "Q": found.Q, "root": found.root, "other_root": found.other_root},
+        {"s": found.s, "t": found.t},
+        (
+            checks.product("$S = QG^{1/2}$", found.Q, found.root, S, loss),
+            checks.equiangular(found.Q, 0.0, "$Q^TQ = I$", loss=loss),
+            checks.product("$(G^{1/2})^2 = G$", found.root, found.root, G, n),
+            checks.product("$B^2 = G$", found.other_root, found.other_root, G, n),
+        ),
+    )
+
+
+def _radii(result: Result) -> tuple[float, float]:
+    cos = result.problem.cos
+    return math.sqrt(1 + (len(result.problem.A) - 1) * cos), math.sqrt(1 - cos)
+
+
+def steps(result: Result) -> list[Step]:
+    along, across = (markup.number(radius) for radius in _radii(result))
+    first, second = ("Stretch", "Shrink") if result.problem.cos >= 0 else ("Shrink", "Stretch")
+    theta = markup.angle(result.problem.cos)
+    return [
+        Step("Start from the orthonormal columns of $Q$, on the unit sphere.", "$Q^TQ = I$"),
+        Step(
+            "Their sum $Qe$ is an axis that leans equally on them all.",
+            f"$‖Qe‖ = {markup.number(len(result.problem.A) ** 0.5)}$",
+        ),
+        Step(f"{first} everything along that axis.", f"$\\sqrt{{1 + (n-1)α}} = {along}$"),
+        Step(f"{second} everything across it.", f"$\\sqrt{{1 - α}} = {across}$"),
+        Step(f"The vectors have length 1 again and meet at ${theta}$.", "$S = QG^{1/2}$"),
+    ]
+
+
+def draw_vectors(result: Result, moment: Moment) -> Space:
+    S, Q, cos = result.matrices["S"], result.matrices["Q"], result.problem.cos
+    n = len(S)
+    embedding = embed(Q, moment)
+    along, across = _radii(result)
+    radius = max(along, across)
+    along, across = along ** moment.progress(2), across ** moment.progress(3)
+    axis = embedding(Q.sum(axis=1)) / math.sqrt(n)
+    start = embedding(Q)
+    tips = across * start + (along - across) / math.sqrt(n) * axis
+    stretch = across * np.eye(embedding.dim) + (along - across) * np.outer(axis, axis)
+    if not embedding.exact and moment.coordinates:
+        stretch = shadow(embedding, across * Q + (along - across) * Q.mean(axis=1, keepdims=True))
+    moved, shown = moment.progress(2), moment.progress(1)
+    ends = 1.05 * max(along, 1.0) * np.array([-axis, axis])
+    items: list[Item] = [
+        Ellipsoid(stretch, colour="accent", opacity=0.8 * moved, layer="Ellipsoid"),
+        Curve(ends, dashed=True, colour="accent", opacity=shown, layer="Ellipsoid"),
+        Text(ends[1], colour="accent", label="$Qe$", opacity=shown, layer="Ellipsoid"),
+        Curve(broken(np.stack([start, tips], axis=1)), dashed=True, colour="muted", opacity=moved, layer="Q"),
+        *vectors.thin(start, "q", "Q", moved),
+        *vectors.arcs(tips, cos, embedding, moment.progress(4)),
+        *vectors.bold(tips, "s" if moved else "q"),
+    ]
+    return vectors.stage(embedding, items, 1.05 * radius)
+
+
+def draw_roots(result: Result, moment: Moment) -> Heat:
+    root, other = result.matrices["root"], result.matrices["other_root"]
+    return heat(matrix_map(root, "$G^{1/2}$", columns="g"), matrix_map(other, "Other root $B$", columns="b"))
+
+
+def draw_root_vectors(result: Result, moment: Moment) -> Space:
+    root, other = result.matrices["root"], result.matrices["other_root"]
+    embedding = embed(root, moment)
+    items = [
+        *vectors.bold(embedding(root), "g"),
+        *vectors.bold(embedding(other), "b", "Other root", dashed=True),
+    ]
+    return vectors.stage(embedding, items, note="The columns of $G^{1/2}$, and dashed those of $B$.")
+
+
+CONSTRUCTION = Construction(
+    name="polar",
+    title="Polar form and roots of G",
+    group="Properties",
+    formula="$S = QG^{1/2}$",
+    explanation=(
+        "$S$ carries the unit sphere to an ellipsoid with one semi-axis $\\sqrt{1 + (n-1)α}$ and all others "
+        "$\\sqrt{1 - α}$. $Q$ is the orthonormal basis nearest to $S$. The root $G^{1/2}$ has $s$ on its diagonal "
+        "and $t$ elsewhere; flipping the sign of $\\sqrt{1 - α}$ gives the other root of that pattern, $B$."
+    ),
+    compute=compute,
+    script=(
+        "S = eq.sr(A, ANGLE).S\n"
+        "f = eq.polar(S, ANGLE)\n"
+        "Q, root, other_root, s, t = f.Q, f.root, f.other_root, f.s, f.t"
+    ),
+    views=(
+        View("vectors", "Ellipsoid", draw_vectors),
+        View("roots", "Roots of G", draw_roots),
+        View("root-vectors", "Root vectors", draw_root_vectors),
+    ),
+    takes="square",
+    example=sr.CONSTRUCTION.example,
+    symbols={"root": "$G^{1/2}$", "other_root": "$B$"},
+    steps=steps,
+)

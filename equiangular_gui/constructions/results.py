@@ -1,0 +1,62 @@
+"""What goes into a construction and what comes out of it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..numerics import InputError
+from ..scene.primitives import Array
+from .parameters import Value
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    A: Array  # empty when the construction takes no matrix
+    cos: float
+    parameters: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Check:
+    """An identity, and by how much the result misses it."""
+
+    name: str  # markup
+    residual: float
+    tolerance: float
+
+    @property
+    def ok(self) -> bool:
+        return self.residual <= self.tolerance
+
+
+@dataclass(frozen=True, eq=False)
+class Remedy:
+    """An edit that is offered as one click."""
+
+    label: str
+    matrix: Array | None = None
+    cos: float | None = None
+    parameters: Mapping[str, Value] = field(default_factory=dict)
+
+
+class Refusal(InputError):
+    """Bad input that has a remedy."""
+
+    def __init__(self, message: str, where: str, *remedies: Remedy) -> None:
+        super().__init__(message, where=where)
+        self.remedies = remedies
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    problem: Problem
+    matrices: Mapping[str, Array]
+    values: Mapping[str, Any] = field(default_factory=dict)
+    checks: tuple[Check, ...] = ()
+    data: Any = None  # whatever else the construction's own views need
+    missing: str = ""  # why the thing asked for does not exist; plain text
+    notes: tuple[str, ...] = ()  # markup
+    remedies: tuple[Remedy, ...] = ()
+    feasible: tuple[tuple[float, float], ...] | None = None  # the cosines that work, to paint on the slider

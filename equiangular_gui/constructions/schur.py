@@ -1,0 +1,118 @@
+"""The equiangular Schur form A = STS⁻¹."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..numerics import schur
+from ..scene import markup
+from ..scene.primitives import Array, Curve, Heat, Item, Plot, Space
+from . import checks
+from .declaration import Construction, Moment, Step, View
+from .memo import last_call
+from .pictures import charts, vectors
+from .pictures.embedding import embed
+from .pictures.heatmaps import heat, matrix_map
+from .results import Problem, Result
+
+
+@last_call
+def _orthogonal_form(A: Array) -> Any:
+    return schur(A, cos=0.0)
+
+
+def compute(problem: Problem) -> Result:
+    A, cos = problem.A, problem.cos
+    found = _orthogonal_form(A).with_angle(cos=cos)
+    S, T = found.S, found.T
+    below = np.tril(T, -1)
+    for start, size in found.blocks:
+        below[start + size - 1, start] = 0
+    loss, scale = len(A) * checks.condition(cos, len(A)), float(np.abs(A).max())
+    identities = (
+        checks.equiangular(S, cos),
+        checks.equal("$AS = ST$", A @ S, S @ T, loss, scale),
+        checks.equal("$T$ is zero below its blocks", below, 0.0, loss, scale),
+    )
+    return Result(problem, {"S": S, "T": T}, checks=identities, data=found)
+
+
+def steps(result: Result) -> list[Step]:
+    theta = markup.angle(result.problem.cos)
+    pairs = sum(size == 2 for _, size in result.data.blocks)
+    blocks = f"{len(result.data.blocks) - pairs} real and {pairs} complex block{'s' * (pairs != 1)}"
+    return [
+        Step(f"The real Schur form gives orthonormal vectors, and a $Λ$ with {blocks}.", "$A = QΛQ^T$"),
+        Step("The leading vectors span a subspace that $A$ maps into itself.", "$AQ = QΛ$", 0),
+        Step(
+            f"Tilt the vectors to ${theta}$. Each moves within the span of itself and the earlier ones.",
+            "$S = Q\\hat{S}$",
+        ),
+        Step(
+            "The subspaces are the same, so $T$ keeps the blocks and their eigenvalues.",
+            "$T = \\hat{S}^{-1}Λ\\hat{S}$",
+        ),
+    ]
+
+
+def draw_vectors(result: Result, moment: Moment) -> Space:
+    found = result.data
+    embedding = embed(found.S, moment)
+    start, end, moved = embedding(found.Q), embedding(found.S), moment.progress(2)
+    share = moved * np.linspace(0, 1, 13)[:, None]
+    trails = [vectors.turned(q, s, share) for q, s in zip(start, end, strict=True)]
+    tips = np.array([trail[-1] for trail in trails])
+    items: list[Item] = []
+    if embedding.exact:
+        for first, size in found.blocks[:-1]:
+            name = "invariant line" if first + size == 1 else "invariant plane"
+            items += vectors.flat(
+                start[: first + size], "accent", moment.progress(1), name, "Invariant subspaces"
+            )
+        items += [
+            Curve(trail, dashed=True, colour=j, opacity=0.7 * moved, layer="Schur vectors")
+            for j, trail in enumerate(trails)
+        ]
+    items += vectors.thin(start, "q", "Schur vectors", moved)[1:]  # the first does not move
+    items += vectors.arcs(end, found.cos, embedding, moment.progress(3))
+    return vectors.stage(embedding, [*items, *vectors.bold(tips, "s" if moved else "q")])
+
+
+def draw_blocks(result: Result, moment: Moment) -> Heat:
+    found = result.data
+    blocks = tuple((start, start, size, size) for start, size in found.blocks)
+    return heat(
+        matrix_map(found.quasi, "$Λ$", columns="q", blocks=blocks),
+        matrix_map(found.T, "$T$", columns="s", blocks=blocks),
+    )
+
+
+def draw_eigenvalues(result: Result, moment: Moment) -> Plot:
+    T = result.data.T
+    values = [np.linalg.eigvals(T[k : k + size, k : k + size]) for k, size in result.data.blocks]
+    return charts.eigenvalue_plane(np.concatenate(values), "From the blocks of $T$; $θ$ does not move them.")
+
+
+CONSTRUCTION = Construction(
+    name="schur",
+    title="Schur form",
+    group="Factorisations",
+    formula="$A = STS^{-1}$",
+    explanation=(
+        "Every real square matrix is block upper triangular in some equiangular basis, at any angle. Take the "
+        "real Schur form $A = QΛQ^T$ and tilt its vectors. A $1 × 1$ block of $T$ is a real eigenvalue; a "
+        "$2 × 2$ block holds a complex pair."
+    ),
+    compute=compute,
+    script="f = eq.schur(A, ANGLE)\nS, T = f.S, f.T",
+    views=(
+        View("vectors", "Vectors", draw_vectors),
+        View("blocks", "Blocks", draw_blocks),
+        View("eigenvalues", "Eigenvalues", draw_eigenvalues),
+    ),
+    takes="square",
+    example="1 -2 0; 2 1 1; 0 1 3",
+    steps=steps,
+)

@@ -1,0 +1,218 @@
+"""The simplex frame: n + 1 equiangular vectors in ℝⁿ."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..numerics import InputError, simplex
+from ..scene import markup
+from ..scene.primitives import Array, Arrow, Axis, Curve, Face, Grip, Heat, Item, Plot, Space, broken
+from . import checks
+from .declaration import Construction, Moment, Step, View
+from .parameters import Integer, Numbers
+from .pictures import vectors
+from .pictures.embedding import MOST_ARROWS, Embedding, umbrella
+from .pictures.heatmaps import heat, matrix_map
+from .pictures.solids import simplex_hull
+from .results import Problem, Result
+
+MOST_CORNERS = 41  # whose edges are all drawn
+STEPPED = 12
+
+
+def _probe(given: Array | None, n: int) -> tuple[Array, tuple[str, ...]]:
+    if given is None:
+        k = np.arange(n)
+        given = np.where(k % 2, 0.8, -0.3) + 0.5 * (k % 3 == 2) - 0.05 * k
+        return given / np.linalg.norm(given), ()
+    x = np.zeros(n)
+    x[: given.size] = given.real.ravel()[:n]
+    if min(given.shape) > 1 or np.iscomplexobj(given) or not x.any():
+        raise InputError(
+            f"The probe must be one real vector that is not zero in its first {n} entries.", "probe"
+        )
+    x /= np.abs(x).max()
+    change = "cut to" if given.size > n else "padded with zeros to"
+    return x / np.linalg.norm(x), (f"The probe was {change} {n} entries.",) * (given.size != n)
+
+
+def compute(problem: Problem) -> Result:
+    n = problem.parameters["n"]
+    found = simplex(n)
+    S, (x, notes) = found.S, _probe(problem.parameters["probe"], n)
+    identities = (
+        checks.equiangular(S, found.cos),
+        checks.equiangular(S.T / math.sqrt(found.frame_bound), 0.0, "$SS^T = \\frac{n+1}{n} I$"),
+        checks.equiangular(found.completion, 0.0, "$Q^TQ = I$"),
+        checks.equal("$‖S^Tx‖^2 = \\frac{n+1}{n}$", float(((x @ S) ** 2).sum()), found.frame_bound),
+    )
+    values = {"cos": found.cos, "frame_bound": found.frame_bound}
+    return Result(problem, {"S": S, "completion": found.completion}, values, identities, x, notes=notes)
+
+
+def steps(result: Result) -> list[Step]:
+    n = result.problem.parameters["n"]
+    found = [Step("On a line, two vectors point opposite ways.", "$S_1 = [1, -1]$")]
+    for k in range(2, n + 1):
+        sentence = f"Add a vector along a new axis, and bend the other {k} away from it until all meet at ${markup.angle(-1 / k)}$."
+        found.append(Step(sentence, f"$α = -1/{k}$,  $ρ = {markup.number(math.sqrt(k * k - 1) / k)}$", n - k))
+    done = Step(
+        "The squared coefficients of any unit vector $x$ have the same sum.", f"$‖S^Tx‖^2 = {n + 1}/{n}$"
+    )
+    return [*found, done] if n <= STEPPED else []
+
+
+def _growing(n: int, moment: Moment) -> Array:
+    """The frame as far as the steps have built it; it grows from the last coordinate backward."""
+    S = np.zeros((n, n + 1))
+    S[-1, -2:] = 1, -1
+    for k in range(2, n + 1):
+        share, row = moment.progress(k - 1), n - k
+        bend = share * math.asin(1 / k)
+        S *= math.cos(bend)
+        S[row, row], S[row, row + 1 :] = share, -math.sin(bend)
+    return S
+
+
+def _embedding(S: Array) -> Embedding:
+    n = len(S)
+    if n == 3:  # the first vector stands upright, as the recursion adds it last
+        return Embedding(np.eye(3)[:, [1, 2, 0]], True, ("$x_2$", "$x_3$", "$x_1$"))
+    if n < 3:
+        return Embedding(np.eye(n, 2), True, ("$x_1$", "$x_2$")[:n])
+    plane = S @ umbrella(n + 1)[:, [1, 0]]
+    note = f"Projected from $ℝ^{{{n}}}$ on a regular polygon: angles are distorted."
+    return Embedding(plane / np.linalg.norm(plane, axis=0), False, note=note)
+
+
+def draw_vectors(result: Result, moment: Moment) -> Space:
+    S, x = result.matrices["S"], result.data
+    n = len(S)
+    embedding = _embedding(S)
+    size = 1.0 if embedding.exact else math.sqrt(2 / n)  # the polygon's radius
+    corners = (S if moment.step is None else _growing(n, moment)).T @ embedding.basis / size
+    there = np.linalg.norm(corners, axis=1) > 1e-9
+    done = moment.progress(n)
+    items = (
+        simplex_hull(corners[there])
+        if n < MOST_CORNERS
+        else [Curve(np.vstack([corners, corners[0]]), colour="accent")]
+    )
+    if n <= 3:
+        items += vectors.arc(corners[-1], corners[-2], float(corners[-1] @ corners[-2]), radius=0.3)
+    items += [
+        arrow for arrow, seen in zip(vectors.bold(corners[:MOST_ARROWS], "s"), there, strict=False) if seen
+    ]
+    tip = embedding(x)
+
+    def move(to: Array) -> Array:
+        """Keep x a unit vector; what the picture does not show of it gives way."""
+        to = to / max(1.0, math.hypot(*to))
+        unseen = x - embedding.basis @ tip
+        if not embedding.exact and np.linalg.norm(unseen) < 1e-9:
+            unseen = S[:, 0] - embedding.basis @ embedding(S[:, 0])
+        rest = 0 if embedding.exact else math.sqrt(max(0.0, 1 - to @ to)) * unseen / np.linalg.norm(unseen)
+        return vectors.tidy(embedding.basis @ to + rest, 0.1)
+
+    if embedding.exact:
+        feet = corners * (corners @ tip)[:, None]
+        for j, foot in enumerate(feet):
+            items.append(
+                Curve(
+                    np.array([tip, foot, 0 * foot]),
+                    width=1.0,
+                    dashed=True,
+                    colour=j,
+                    opacity=0.6 * done,
+                    layer="Probe",
+                )
+            )
+    grip = Grip("probe", 0, move, on_sphere=embedding.exact) if n > 1 else None
+    items.append(Arrow(tip, width=2.4, colour="ink", label="$x$", grip=grip, opacity=done, layer="Probe"))
+    space = vectors.stage(embedding, items)
+    return space if embedding.exact else replace(space, items=space.items[1:], radius=1.05)
+
+
+def draw_energy(result: Result, moment: Moment) -> Plot:
+    shares = (result.data @ result.matrices["S"]) ** 2
+    count, total = len(shares), result.values["frame_bound"]
+    tops = np.cumsum(shares)
+    wide = max(1.0, count / 5)
+    stack = count + 0.7 + 0.8 * wide
+
+    def bar(x: float, half: float, low: float, high: float, colour: int) -> Face:
+        corners = np.array([[x - half, low], [x + half, low], [x + half, high], [x - half, high]])
+        return Face(corners, colour=colour, opacity=0.9)
+
+    items: list[Item] = [bar(j + 1, 0.36, 0, share, j) for j, share in enumerate(shares)]
+    items += [
+        bar(stack, 0.45 * wide, top - share, top, j)
+        for j, (share, top) in enumerate(zip(shares, tops, strict=True))
+    ]
+    joints = np.array([[[stack - 0.45 * wide, top], [stack + 0.45 * wide, top]] for top in tops[:-1]])
+    items.append(Curve(broken(joints), width=1.0 if count < 20 else 0.1, colour="paper"))
+    right = stack + 0.8 * wide
+    legend = f"$(n+1)/n = {markup.number(total)}$"
+    items.append(Curve(np.array([[0, total], [right, total]]), dashed=True, colour="ink", legend=legend))
+    marks = (
+        *((k, str(k)) for k in range(1, count + 1, math.ceil(count / 4) if count > 5 else 1)),
+        (stack, "sum"),
+    )
+    return Plot(tuple(items), Axis("$i$", 0.3, right, marks), Axis("$(s_i^Tx)^2$", 0, 1.1 * total))
+
+
+def draw_recursion(result: Result, moment: Moment) -> Heat:
+    S = result.matrices["S"]
+    n = len(S)
+    inner = ((1, 1, n - 1, n),) * (n > 1)
+    note = f"Outlined: $ρS_{{{n - 1}}}$, with $ρ = {markup.number(math.sqrt(n * n - 1) / n)}$." * (n > 1)
+    return heat(matrix_map(S, f"$S_{{{n}}}$", columns="s", blocks=inner), note=note)
+
+
+def draw_completion(result: Result, moment: Moment) -> Heat | Space:
+    Q = result.matrices["completion"]
+    n = len(Q) - 1
+    if n > 2:
+        note = "Outlined: the added row. The matrix is orthogonal."
+        return heat(matrix_map(Q, "$Q$", columns="q", blocks=((n, 0, 1, n + 1),)), note=note)
+    shadows = Q.T * (np.arange(n + 1) < n)
+    items = [
+        *simplex_hull(shadows),
+        Curve(broken(np.stack([Q.T, shadows], axis=1)), dashed=True, colour="muted"),
+        *vectors.thin(shadows, "s", "Simplex"),
+        *vectors.bold(Q.T, "q"),
+    ]
+    return vectors.stage(
+        Embedding(np.eye(n + 1), True), items, note="The simplex is the shadow of an orthonormal basis."
+    )
+
+
+CONSTRUCTION = Construction(
+    name="simplex",
+    title="Simplex",
+    group="Frames",
+    formula="$SS^T = \\frac{n+1}{n} I$,   $α = -\\frac{1}{n}$",
+    explanation=(
+        "At most $n + 1$ vectors in $ℝ^n$ can meet at one angle: the corners of a regular simplex. They form a "
+        "tight frame, so the squared coefficients of a unit vector $x$ always sum to $(n+1)/n$. Drag $x$ to see "
+        "it. One more row, $e^T/\\sqrt{n}$, completes $S$ to a multiple of an orthogonal $Q$."
+    ),
+    compute=compute,
+    script=("f = eq.simplex(n)\nS, completion, cos, frame_bound = f.S, f.completion, f.cos, f.frame_bound"),
+    views=(
+        View("vectors", "Simplex", draw_vectors),
+        View("energy", "Coefficients", draw_energy),
+        View("recursion", "Recursion", draw_recursion),
+        View("completion", "Completion", draw_completion),
+    ),
+    parameters=(
+        Integer("n", "$n$", "The dimension", 3, 1, 500),
+        Numbers("probe", "$x$", "The probe vector; it is scaled to length 1", "drag it, or type it"),
+    ),
+    vectors=None,
+    symbols={"completion": "$Q$", "cos": "$α$", "frame_bound": "frame bound"},
+    steps=steps,
+)

@@ -1,0 +1,154 @@
+"""The eigenvalues of an equiangular matrix, in their ring."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..numerics import gram, spectrum
+from ..numerics.algorithm import tilt
+from ..scene import markup
+from ..scene.flatten import CIRCLE
+from ..scene.primitives import Array, Axis, Curve, Dots, Face, Item, Plot
+from . import checks
+from .declaration import Construction, Moment, View
+from .memo import factor, last_call
+from .parameters import Flag
+from .pictures import charts, vectors
+from .results import Problem, Result
+
+LONGEST_PATHS = 40  # the largest n whose eigenvalues are followed across all angles
+LARGEST_CLOUD = 200
+CLOUD_POINTS = 900
+
+
+def _radii(cos: Array | float, n: int) -> tuple[Array, Array]:
+    along = np.sqrt(1 + (n - 1) * np.asarray(cos))
+    return (np.sqrt(1 - np.asarray(cos)) if n > 1 else along), along
+
+
+def compute(problem: Problem) -> Result:
+    cos, n = problem.cos, len(problem.A)
+    factors = factor(problem.A, cos)
+    found = spectrum(factors.S, cos=cos)
+    values, moduli = found.eigenvalues, np.abs(found.eigenvalues)
+    return Result(
+        problem,
+        {"S": factors.S},
+        {"eigenvalues": values, "lower": found.lower, "upper": found.upper, "condition": found.condition},
+        (
+            checks.equiangular(factors.S, cos),
+            checks.equal("$|λ|$ within the bounds", moduli, np.clip(moduli, found.lower, found.upper), n),
+            checks.equal("$|λ|^2 = α|e^Tx|^2 + 1 - α$", moduli**2, cos * found.sums**2 + 1 - cos, n * n),
+        ),
+        (found, factors.Q),
+        notes=(f"Paths are drawn up to $n = {LONGEST_PATHS}$.",) * (n > LONGEST_PATHS)
+        + (f"The cloud is drawn up to $n = {LARGEST_CLOUD}$.",)
+        * (n > LARGEST_CLOUD and problem.parameters["cloud"]),
+    )
+
+
+@last_call
+def _paths(Q: Array) -> tuple[Array, Array]:
+    """The eigenvalues at every angle, each column continuous."""
+    degrees, cosines = charts.sweep(len(Q))
+    paths = np.linalg.eigvals(np.array([tilt(Q, float(cos)) for cos in cosines])).astype(complex)
+    return degrees, charts.followed(paths)
+
+
+@last_call
+def _rotations(n: int) -> Array:
+    Q, R = np.linalg.qr(np.random.default_rng(0).standard_normal((math.ceil(CLOUD_POINTS / n), n, n)))
+    return Q * np.sign(np.diagonal(R, axis1=1, axis2=2))[:, None, :]
+
+
+def draw_ring(result: Result, moment: Moment) -> Plot:
+    (found, Q), cos = result.data, result.problem.cos
+    n = len(Q)
+    across, along = _radii(cos, n)
+    ring = np.vstack([found.upper * CIRCLE, found.lower * CIRCLE[::-1]])
+    items: list[Item] = [
+        Face(ring, colour="accent", opacity=0.12, layer="Bounds"),
+        Curve(along * CIRCLE, width=1.5, colour="accent", legend="$\\sqrt{1 + (n-1)α}$", layer="Bounds"),
+        Curve(
+            across * CIRCLE, width=1.5, dashed=True, colour="accent", legend="$\\sqrt{1 - α}$", layer="Bounds"
+        ),
+    ]
+    if result.problem.parameters["cloud"] and n <= LARGEST_CLOUD:
+        cloud = np.linalg.eigvals(_rotations(n) @ np.linalg.cholesky(gram(n, cos=cos)).T).ravel()
+        items.append(
+            Dots(charts.points_of(cloud), radius=1.4, colour="muted", opacity=0.5, legend="random $S$")
+        )
+    if n <= LONGEST_PATHS:
+        items.append(
+            Curve(charts.trails(_paths(Q)[1]), colour="muted", legend="as $θ$ sweeps", layer="Paths")
+        )
+    items += charts.numbered_dots(charts.points_of(found.eigenvalues), "λ")
+    reach = max(found.upper, math.sqrt(min(n, 2.5)) * 0.92)
+    return charts.complex_plane(items, reach * np.array([-0.94, 0.94, 0.94j]))
+
+
+def draw_bounds(result: Result, moment: Moment) -> Plot:
+    (found, Q), cos = result.data, result.problem.cos
+    n = len(Q)
+    degrees, cosines = charts.sweep(n)
+    across, along = _radii(cosines, n)
+    top = 1.15 * math.sqrt(max(n, 2)) + 1
+    band = np.vstack([np.column_stack([degrees, along]), np.column_stack([degrees, across])[::-1]])
+    condition = np.minimum(np.maximum(along / across, across / along), 3 * top)
+    theta = markup.degrees_of(cos)
+    items: list[Item] = [
+        Face(band, colour="accent", opacity=0.12),
+        charts.curve(degrees, along, "accent", "bounds", 1.5),
+        charts.curve(degrees, across, "accent", "", 1.5, dashed=True),
+        charts.curve(degrees, condition, 1, "condition"),
+    ]
+    if n <= LONGEST_PATHS:
+        items.append(Curve(charts.curves(degrees, np.abs(_paths(Q)[1])), colour="muted", legend="$|λ|$"))
+    moduli = np.abs(found.eigenvalues)
+    items += charts.numbered_dots(np.column_stack([np.full(n, theta), moduli]), "")
+    return charts.against_angle(items, Axis("size", 0, top), cos, n)
+
+
+def draw_moduli(result: Result, moment: Moment) -> Plot:
+    found, cos = result.data[0], result.problem.cos
+    n = len(found.eigenvalues)
+    sums = np.linspace(0, math.sqrt(n), 41)
+    items = [
+        charts.curve(sums, np.sqrt(cos * sums**2 + 1 - cos), "accent", "$|λ|^2 = α|e^Tx|^2 + 1 - α$", 1.6),
+        *charts.numbered_dots(np.column_stack([found.sums, np.abs(found.eigenvalues)]), "λ"),
+    ]
+    x = Axis("$|e^Tx|$", -0.04 * sums[-1], 1.04 * sums[-1])
+    return Plot(tuple(items), x, Axis("$|λ|$", 0, 1.1 * max(found.upper, math.sqrt(2))))
+
+
+CONSTRUCTION = Construction(
+    name="spectrum",
+    title="Eigenvalue ring",
+    group="Properties",
+    formula="$|λ|^2 = α|e^Tx|^2 + 1 - α$",
+    explanation=(
+        "For a unit eigenvector $x$ of $S$, the sum $|e^Tx|$ lies between $0$ and $\\sqrt{n}$. So every "
+        "eigenvalue lies in the ring between $\\sqrt{1 - α}$ and $\\sqrt{1 + (n-1)α}$, whatever $A$ is. The ratio "
+        "of the two radii is the condition number $κ$; at $90°$ the ring closes on the unit circle."
+    ),
+    compute=compute,
+    script=(
+        "S = eq.sr(A, ANGLE).S\n"
+        "f = eq.spectrum(S, ANGLE)\n"
+        "eigenvalues, lower, upper, condition = f.eigenvalues, f.lower, f.upper, f.condition"
+    ),
+    views=(
+        View("spectrum", "Spectrum", draw_ring),
+        View("bounds", "Bounds", draw_bounds),
+        View("moduli", "Moduli", draw_moduli),
+        View("vectors", "Vectors", vectors.basis_view),
+    ),
+    takes="square",
+    example="1 -2 1; 2 1 -1; -1 1 2",
+    parameters=(
+        Flag("cloud", "Cloud of random S", "Add the eigenvalues of many random equiangular matrices"),
+    ),
+    symbols={"eigenvalues": "$λ$", "lower": "inner radius", "upper": "outer radius", "condition": "$κ$"},
+)

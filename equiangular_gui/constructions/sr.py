@@ -1,0 +1,296 @@
+"""The Equiangular Algorithm: A = SR."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..numerics.algorithm import limit_simplex
+from ..scene import markup
+from ..scene.flatten import CIRCLE
+from ..scene.primitives import Array, Arrow, Curve, Face, Heat, Item, Space, broken
+from . import checks
+from .declaration import Construction, Moment, Step, View
+from .inputs import at_simplex
+from .memo import factor
+from .parameters import Flag, Numbers
+from .pictures import vectors
+from .pictures.embedding import Embedding, embed, fitting_inputs, lengths
+from .pictures.heatmaps import GRAM_BEFORE_AND_AFTER, heat, matrix_map
+from .pictures.solids import simplex_hull
+from .results import Problem, Result
+
+STEPPED = 8  # columns that are taken step by step
+NEXT, PROJECT, ORTHOGONAL, SUM, TILT, LAND = range(6)
+
+
+def compute(problem: Problem) -> Result:
+    A, cos, M = problem.A, problem.cos, problem.parameters["metric"]
+    m = A.shape[1]
+    limit = at_simplex(cos, m)
+    factors = factor(A, 0.0 if limit else cos, M)
+    S = limit_simplex(factors.Q) if limit else factors.S
+    if M is None:
+        gram = checks.equiangular(S, cos)
+    else:
+        gram = checks.equiangular(S, cos, "$S^TMS = G$", M @ S, m * np.abs(M).max() * np.abs(S).max() ** 2)
+    if limit:
+        missing = (
+            f"At {markup.angle(cos, 2)} the {m} vectors form a regular simplex. They sum to zero and span "
+            f"one dimension less than A, so there is no R; that needs 0° < θ < {markup.angle(cos, 2)}."
+        )
+        total = checks.equal("$Se = 0$", S.sum(axis=1), 0.0, m, np.abs(S).max())
+        return Result(problem, {"A": A, "S": S}, {}, (gram, total), factors.Q, missing)
+    loss = m * math.sqrt(checks.condition(cos, m))
+    identity = checks.product("$A = SR$", S, factors.R, A, loss)
+    return Result(problem, {"A": A, "S": S, "R": factors.R}, {}, (gram, identity), factors.Q)
+
+
+def _at(column: int, phase: int) -> int:
+    """The number of the step in which a column goes through a phase."""
+    return 1 if column == 0 else 2 + 6 * (column - 1) + phase
+
+
+def _products(result: Result, column: int) -> Array:
+    """The inner products of an input column with the Gram–Schmidt vectors up to its own."""
+    a, M = result.problem.A[:, column], result.problem.parameters["metric"]
+    return result.data[:, : column + 1].T @ (a if M is None else M @ a)
+
+
+def _tilt(cos: float, earlier: int) -> float:
+    return cos * math.sqrt(earlier / ((1 - cos) * (1 + earlier * cos)))
+
+
+def steps(result: Result) -> list[Step]:
+    if result.missing:
+        return []
+    cos, m = result.problem.cos, result.problem.A.shape[1]
+    theta, number = markup.angle(cos), markup.number
+    found = [
+        Step(
+            f"Start from the columns of $A$. The goal: unit vectors that all meet at ${theta}$.",
+            f"$α = {number(cos)}$",
+        ),
+        Step("Scale the first vector to length 1.", f"$s_1 = a_1 / {number(_products(result, 0)[0])}$", 0),
+    ]
+    for k in range(1, min(m, STEPPED)):
+        a, s, parts = f"a_{k + 1}", f"s_{k + 1}", _products(result, k)
+        earlier = " + ".join(f"s_{j + 1}" for j in range(k)) if k <= 3 else f"s_1 + … + s_{k}"
+        tilt = _tilt(cos, k)
+        way = "toward" if tilt > 0 else "away from"
+        tilting = f"Tilt $q$ {way} $z$ by ${abs(math.degrees(math.atan(tilt))):.1f}°$."
+        where = f"on the cone of angle ${theta}$ round $s_1$"
+        if k > 1:
+            where = f"where the cones of angle ${theta}$ round the earlier vectors meet"
+        found += [
+            Step(f"Take the next input vector, ${a}$.", f"$‖{a}‖ = {number(math.hypot(*parts))}$", k),
+            Step(
+                f"Project ${a}$ on the span of the vectors so far.",
+                f"$‖p‖ = {number(math.hypot(*parts[:-1]))}$",
+                k,
+            ),
+            Step(
+                "What is left is orthogonal to that span; at length 1 it is $q$.",
+                f"$q = ({a} − p) / {number(parts[-1])}$",
+                k,
+            ),
+            Step(
+                "Add up the earlier vectors: $z$ leans equally on them all.",
+                f"$z = {earlier}$,  $‖z‖ = {number(math.sqrt(k * (1 + (k - 1) * cos)))}$",
+                k,
+            ),
+            Step(
+                tilting if tilt else "At $90°$ there is nothing to tilt: this is Gram–Schmidt.",
+                f"$v = q {'−' if tilt < 0 else '+'} {number(abs(tilt))} z/‖z‖$",
+                k,
+            ),
+            Step(f"${s}$ lands {where}.", f"${s} = v / {number(math.hypot(1, tilt))}$", k),
+        ]
+    done = f"Every pair meets at ${theta}$, and $R$ records how to get $A$ back."
+    return [*found, Step(("The rest follow alike. " if m > STEPPED else "") + done, "$A = SR$")]
+
+
+def _unit_ball(embedding: Embedding, M: Array | None) -> Array | None:
+    """The section of the ellipsoid xᵀMx = 1 that lies in the picture."""
+    if M is None:
+        return None
+    sizes, axes = np.linalg.eigh(embedding.basis.T @ M @ embedding.basis)
+    return (axes / np.sqrt(np.where(sizes > 0, sizes, np.inf))) @ axes.T
+
+
+def draw_vectors(result: Result, moment: Moment) -> Space:
+    A, cos, M = result.problem.A, result.problem.cos, result.problem.parameters["metric"]
+    S, m = result.matrices["S"], A.shape[1]
+    embedding = embed(S if m > 3 else result.data, moment)
+    ball = _unit_ball(embedding, M)
+    embedding = fitting_inputs(embedding, A, 1.0 if ball is None else float(np.linalg.norm(ball, 2)))
+    given, tips = vectors.inputs(A, embedding), embedding(S)
+    radius = vectors.reach(given)
+    items: list[Item] = []
+    if result.problem.parameters["gram_schmidt"]:
+        items += vectors.thin(embedding(result.data), "q", "Gram–Schmidt", 1.5, dashed=True)
+    if result.missing:
+        items += simplex_hull(tips) if m <= len(tips) else []
+        given = given if m <= 3 or not embedding.exact else []  # they stick out of the simplex's span
+    if moment.step is None or result.missing:
+        items += [*vectors.arcs(tips, cos, embedding), *given, *vectors.bold(tips, "s")]
+    else:
+        items += _under_way(result, moment, embedding, given, ball)
+        if embedding.exact and m == 3:  # draw back for the sum, which is longer than the rest
+            radius += max(0.0, math.hypot(*(tips[0] + tips[1])) - radius) * moment.during(
+                _at(2, SUM), _at(2, SUM)
+            )
+    note = "" if M is None else "Lengths and angles are those of the inner product $x^TMy$."
+    space = vectors.stage(embedding, items, radius, ball, note)
+    return (
+        space
+        if M is None
+        else replace(space, items=(replace(space.items[0], colour="muted"), *space.items[1:]))
+    )
+
+
+def _under_way(
+    result: Result, moment: Moment, embedding: Embedding, given: list[Arrow], ball: Array | None
+) -> list[Item]:
+    tips, cos = embedding(result.matrices["S"]), result.problem.cos
+    stepped = min(len(tips), STEPPED)
+    last = _at(stepped - 1, LAND) + 1
+    finished = vectors.bold(tips, "s")
+    items: list[Item] = []
+    for k, arrow in enumerate(given):
+        focus = moment.during(_at(k, NEXT), _at(k, ORTHOGONAL)) if k < stepped else 0.0
+        opacity = arrow.opacity * (1 - 0.7 * moment.during(2, last - 1))
+        label = vectors.named("a", k) if focus else arrow.label
+        items.append(
+            replace(
+                arrow, opacity=opacity + (1 - opacity) * focus, width=arrow.width + 0.6 * focus, label=label
+            )
+        )
+    start = moment.progress(1)
+    items.append(replace(finished[0], tip=given[0].tip + start * (tips[0] - given[0].tip), opacity=start))
+    for k in range(1, stepped):
+        if moment.during(_at(k, NEXT), _at(k, LAND)):
+            items += _one_column(result, moment, embedding, k, given[k].tip, finished[k], ball)
+        elif moment.progress(_at(k, LAND)):
+            items.append(finished[k])
+        for j in range(k if embedding.exact else 0):
+            items += vectors.arc(tips[j], tips[k], cos, opacity=moment.progress(_at(k, LAND)))
+    return items + [replace(arrow, opacity=moment.progress(last)) for arrow in finished[stepped:]]
+
+
+def _one_column(
+    result: Result,
+    moment: Moment,
+    embedding: Embedding,
+    k: int,
+    a: Array,
+    finished: Arrow,
+    ball: Array | None,
+) -> list[Item]:
+    """The scaffolding of column k."""
+    cos, Q, tips = result.problem.cos, embedding(result.data), embedding(result.matrices["S"])
+    assert embedding.input_scales is not None
+
+    def shown(first: int, last: int) -> float:
+        return moment.during(_at(k, first), _at(k, last))
+
+    project, orthogonal, add, tilt, land = (
+        moment.progress(_at(k, phase)) for phase in range(PROJECT, LAND + 1)
+    )
+    p = a - Q[k] * _products(result, k)[-1] * embedding.input_scales[k]
+    items: list[Item] = []
+    if k <= 2 and k < embedding.dim:
+        items += vectors.flat(Q[:k], "accent", shown(PROJECT, SUM), "span so far", "Span")
+    foot = a + project * (p - a)
+    items += [
+        Curve(np.array([a, foot]), dashed=True, colour=k, opacity=shown(PROJECT, ORTHOGONAL)),
+        Arrow(foot, width=2.0, colour="accent", label="$p$", opacity=shown(PROJECT, ORTHOGONAL)),
+    ]
+    z = tips[:k].sum(axis=0)
+    whole = embedding.exact or k == 1
+    z = z if whole else z / math.sqrt(k * (1 + (k - 1) * cos))
+    label = "$z$" if whole else "$z/‖z‖$"
+    items.append(Arrow(add * z, width=2.0, colour="ink", label=label, opacity=0.8 * shown(SUM, TILT)))
+    if whole and k == 2:
+        items.append(
+            Curve(np.array([tips[0], z, tips[1]]), dashed=True, colour="muted", opacity=shown(SUM, SUM))
+        )
+    between = 1 / math.hypot(1, _tilt(cos, k))
+    if tilt:
+        trail = vectors.turned(Q[k], tips[k], tilt * np.linspace(0, 1, 17)[:, None], between)
+        items += [
+            Face(np.vstack([trail, 0 * a]), colour=k, opacity=0.14 * shown(TILT, TILT)),
+            Curve(trail, width=1.6, colour=k, opacity=shown(TILT, TILT)),
+            Arrow(
+                Q[k], width=vectors.THIN, dashed=True, colour=k, label="$q$", opacity=0.8 * shown(TILT, TILT)
+            ),
+        ]
+        label = finished.label if land else "$v/‖v‖$"
+        items.append(replace(finished, tip=trail[-1], label=label))
+    else:
+        tail = (1 - orthogonal) * p
+        tip = tail + (1 - orthogonal) * (a - p) + orthogonal * Q[k]
+        items.append(replace(finished, tip=tip, tail=tail, label="$q$", opacity=min(1.0, 3 * orthogonal)))
+    for j in range(k if embedding.exact else 0):
+        items += _cone(tips[j], cos, ball, j, shown(LAND, LAND))
+    return items
+
+
+def _cone(axis: Array, cos: float, ball: Array | None, colour: int, opacity: float) -> list[Item]:
+    """All unit vectors at the angle θ from `axis`."""
+    if not opacity:
+        return []
+    ball = np.eye(len(axis)) if ball is None else ball
+    sideways = vectors.across(np.linalg.solve(ball, axis)) @ ball.T * math.sqrt(1 - cos**2)
+    rim = cos * axis + (CIRCLE @ sideways if len(axis) == 3 else np.array([sideways[0], -sideways[0]]))
+    spokes = rim[:-1:6] if len(axis) == 3 else rim
+    rays = broken(np.stack([0 * spokes, spokes], axis=1))
+    if len(axis) == 2:
+        return [Curve(rays, width=1.6, dashed=True, colour=colour, opacity=opacity, layer="Cones")]
+    return [
+        Face(rim, colour=colour, opacity=0.08 * opacity, layer="Cones"),
+        Curve(rays, width=0.8, colour=colour, opacity=0.25 * opacity, layer="Cones"),
+        Curve(rim, width=1.8, fades=True, colour=colour, opacity=opacity, layer="Cones"),
+    ]
+
+
+def draw_factors(result: Result, moment: Moment) -> Heat:
+    S = matrix_map(result.matrices["S"], "$S$", columns="s")
+    if result.missing:
+        return heat(S)
+    R = matrix_map(result.matrices["R"], "$R$", columns="a", rows="s")
+    if np.ptp(np.log10(sizes := lengths(R.values))) > 3 or not 0.1 < sizes.max() < 4:
+        R = replace(R, values=R.values / sizes, title="$R$, columns scaled")
+    return heat(S, R)
+
+
+CONSTRUCTION = Construction(
+    name="sr",
+    title="Equiangular Algorithm",
+    group="The algorithm",
+    formula="$A = SR$,   $S^TS = G$",
+    explanation=(
+        "Gram–Schmidt with any angle. Each column of $A$ is made orthogonal to the earlier ones and then tilted "
+        "toward their sum, until all the unit vectors $s_i$ meet at $θ$. $R$ is upper triangular, and "
+        "$G = (1 − α)I + αee^T$ holds their cosines, $α = \\cos θ$."
+    ),
+    compute=compute,
+    script="f = eq.sr(A, ANGLE, metric=metric)\nS, R = f.S, f.R",
+    views=(
+        View("vectors", "Vectors", draw_vectors),
+        GRAM_BEFORE_AND_AFTER,
+        View("factors", "Factors", draw_factors),
+    ),
+    takes="columns",
+    example="1 0.2 -0.5; -0.9 1.35 -0.3; 0.1 0.3 1.25",
+    parameters=(
+        Numbers(
+            "metric", "$M$", "A positive definite M, for the inner product xᵀMy", "inner product (optional)"
+        ),
+        Flag("gram_schmidt", "Show Gram–Schmidt too", "Draw the orthonormal vectors that 90° would give"),
+    ),
+    reaches_simplex=True,
+    steps=steps,
+)

@@ -1,0 +1,64 @@
+"""The triangular equiangular matrix Ŝ, the Cholesky factor of G."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..numerics import triangular
+from ..scene.primitives import Curve, Heat, Item, Space
+from . import checks
+from .declaration import Construction, Moment, View
+from .parameters import Integer
+from .pictures import vectors
+from .pictures.embedding import embed
+from .pictures.heatmaps import GRAM, heat, matrix_map
+from .results import Problem, Result
+
+
+def compute(problem: Problem) -> Result:
+    n = problem.parameters["n"]
+    found = triangular(n, cos=problem.cos)
+    loss = n * checks.condition(problem.cos, n) ** 0.5
+    return Result(
+        problem,
+        {"S": found.S, "S_inv": found.S_inv},
+        checks=(
+            checks.equiangular(found.S, problem.cos, "$\\hat{S}^T\\hat{S} = G$"),
+            checks.product("$\\hat{S}\\hat{S}^{-1} = I$", found.S, found.S_inv, loss=loss),
+        ),
+    )
+
+
+def draw_vectors(result: Result, moment: Moment) -> Space:
+    S = result.matrices["S"]
+    embedding = embed(S, moment)
+    tips = embedding(S)
+    items: list[Item] = [*vectors.arcs(tips, result.problem.cos, embedding), *vectors.bold(tips, "s")]
+    for j in range(1, len(S) if embedding.exact else 0):  # a staircase down to the axes shows each coordinate
+        stairs = tips[j] * np.tri(j + 1, embedding.dim)
+        items.append(Curve(stairs, width=1.1, dashed=True, colour=j, opacity=0.7, layer="Coordinates"))
+    return vectors.stage(embedding, items)
+
+
+def draw_matrices(result: Result, moment: Moment) -> Heat:
+    S, S_inv = result.matrices["S"], result.matrices["S_inv"]
+    return heat(matrix_map(S, "$\\hat{S}$", columns="s"), matrix_map(S_inv, "$\\hat{S}^{-1}$"))
+
+
+CONSTRUCTION = Construction(
+    name="triangular",
+    title="Triangular matrix",
+    group="The algorithm",
+    formula="$\\hat{S}^T\\hat{S} = G$,   $S = Q\\hat{S}$",
+    explanation=(
+        "The algorithm turns the identity into $\\hat{S}$, the one upper triangular equiangular matrix with a "
+        "positive diagonal. Each row is constant to the right of the diagonal, so multiplying by $\\hat{S}$ is a "
+        "running sum. Every other equiangular matrix is $Q\\hat{S}$ for some orthonormal $Q$."
+    ),
+    compute=compute,
+    script="f = eq.triangular(n, ANGLE)\nS, S_inv = f.S, f.S_inv",
+    views=(View("vectors", "Vectors", draw_vectors), View("matrices", "Matrices", draw_matrices), GRAM),
+    parameters=(Integer("n", "$n$", "The number of vectors", 3, 1, 2000),),
+    vectors=lambda A, parameters: parameters["n"],
+    symbols={"S": "$\\hat{S}$", "S_inv": "$\\hat{S}^{-1}$"},
+)
