@@ -1,0 +1,1 @@
+"""The state of the application as frozen values, and its files. Internal."""

@@ -1,0 +1,84 @@
+"""From a document to its result, and from the result to scenes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..constructions.declaration import Moment, Step, View
+from ..constructions.inputs import at_simplex, check_angle, check_matrix
+from ..constructions.memo import last_call
+from ..constructions.parameters import Cosine, Integer, read
+from ..constructions.results import Problem, Remedy, Result
+from ..numerics import InputError
+from ..numerics.angles import common_cos, lowest_cos
+from ..scene import markup
+from ..scene.primitives import Scene
+from .state import Document
+
+_NO_MATRIX = np.empty((0, 0))
+_own_cos = last_call(common_cos)
+
+
+def vector_count(document: Document) -> int | None:
+    """How many vectors share the angle; None if the construction takes no angle."""
+    declared, entries = document.declaration, document.entries
+    if declared.vectors is None:
+        return None
+    sizes = {p.name: read(p, document.value(p)) for p in declared.parameters if isinstance(p, Integer)}
+    return declared.vectors(entries.block if entries else _NO_MATRIX, sizes)
+
+
+def evaluate(document: Document) -> Result:
+    """Run the construction. Bad input raises `InputError`, whose `where` names the control at fault."""
+    declared, entries = document.declaration, document.entries
+    parameters = {p.name: read(p, document.value(p)) for p in declared.parameters}
+    A = entries.values if entries else _NO_MATRIX
+    if declared.takes:
+        check_matrix(A, declared.takes)
+    count = vector_count(document)
+    if count is not None:
+        if not (declared.reaches_simplex and at_simplex(document.cos, count)):
+            check_angle(document.cos, count)
+        for second in (p for p in declared.parameters if isinstance(p, Cosine)):
+            check_angle(second.read(document.value(second)), count, second.name)
+    result = declared.compute(Problem(A, document.cos, parameters))
+    if count and declared.takes in ("columns", "square") and parameters.get("metric") is None:
+        own = _own_cos(A)
+        if own is not None and abs(own - document.cos) > 1e-9 and lowest_cos(count) < own < 1:
+            offer = Remedy(f"A is equiangular: use its {markup.angle(own, 2)}", cos=own)
+            result = replace(result, remedies=(*result.remedies, offer))
+    return result
+
+
+def steps_of(document: Document, result: Result) -> Sequence[Step]:
+    return document.declaration.steps(result)
+
+
+def views_of(document: Document, result: Result) -> list[View]:
+    """The views that apply, the document's own first."""
+    return sorted(document.declaration.views_of(result), key=lambda view: view.name != document.view)
+
+
+def find_view(document: Document, result: Result, name: str) -> View:
+    views = document.declaration.views_of(result)
+    for view in views:
+        if view.name == name:
+            return view
+    raise InputError(
+        f"No view {name!r} applies here; choose from {', '.join(v.name for v in views)}.", "view"
+    )
+
+
+def draw(
+    document: Document, result: Result, view: View, step: float | None = None, held: Any = None
+) -> Scene:
+    """The scene of one view at the document's step, or at a `step` between two."""
+    step = document.step if step is None else step
+    if step is not None and math.floor(step) >= len(steps_of(document, result)) - 1:
+        step = None
+    return view.draw(result, Moment(step, document.style.coordinates, held))

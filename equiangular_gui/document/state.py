@@ -1,0 +1,102 @@
+"""The document: everything that makes the picture."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..constructions import CONSTRUCTIONS
+from ..constructions.declaration import Construction
+from ..constructions.inputs import misfit
+from ..constructions.parameters import Parameter, Value
+from ..constructions.results import Remedy
+from ..scene.camera import Camera
+from ..scene.primitives import Array
+from .entries import Entries, from_cells, text_of
+
+
+@dataclass(frozen=True)
+class Style:
+    hidden: tuple[str, ...] = ()  # layers
+    coordinates: tuple[int, ...] = ()  # three, from 0, to project on; none means principal axes
+    digits: int = 4
+
+
+@dataclass(frozen=True)
+class Figure:
+    """How the document is exported."""
+
+    width_mm: float = 120.0
+    height_mm: float = 100.0
+    font_pt: float = 10.0
+    dpi: float = 300.0
+    mono: bool = False
+    transparent: bool = False
+    title: str = ""  # plain text
+    panels: tuple[str, ...] = ()  # names of views; none means the document's view
+    embed: bool = True
+
+
+@dataclass(frozen=True)
+class Document:
+    construction: str = "sr"
+    matrix: Entries | None = None  # None until the user gives one: the construction shows its example
+    aside: tuple[Entries, ...] = ()  # the user's matrices that did not suit a construction
+    cos: float = 0.5
+    parameters: Mapping[str, Value] = field(default_factory=dict)  # of every construction, by name
+    step: int | None = None  # None is the finished picture
+    view: str = ""  # empty is the first one
+    camera: Camera = field(default_factory=Camera)
+    style: Style = field(default_factory=Style)
+    figure: Figure = field(default_factory=Figure)
+
+    @property
+    def declaration(self) -> Construction:
+        return CONSTRUCTIONS[self.construction]
+
+    @property
+    def entries(self) -> Entries | None:
+        """The matrix that the construction works on, if it takes one."""
+        if not self.declaration.takes:
+            return None
+        return self.matrix or from_cells(self.declaration.example)
+
+    def value(self, parameter: Parameter) -> Value:
+        return self.parameters.get(parameter.name, parameter.default)
+
+    def with_parameters(self, changes: Mapping[str, Value]) -> Document:
+        return replace(self, parameters={**self.parameters, **changes})
+
+    def switched(self, name: str) -> Document:
+        """Go to another construction, with the user's latest matrix that suits it. The others are kept aside."""
+        document = replace(self, construction=name, step=None, view="", camera=self.camera.centred())
+        document = replace(document, figure=replace(self.figure, panels=()))
+        if not document.declaration.takes:
+            return document
+        owned = [entries for entries in (self.matrix, *self.aside) if entries]
+        chosen = next(
+            (entries for entries in owned if not misfit(entries.values, document.declaration)), None
+        )
+        return replace(
+            document, matrix=chosen, aside=tuple(entries for entries in owned if entries is not chosen)
+        )
+
+    def showing(self, matrix: Entries | None) -> Document:
+        """Work on another matrix (or on the example), and keep the present one aside."""
+        others = tuple(entries for entries in (self.matrix, *self.aside) if entries and entries is not matrix)
+        return replace(self, matrix=matrix, aside=others)
+
+    def with_column(self, target: str, column: int, values: Array) -> Document:
+        """The outcome of dragging a tip."""
+        if target != "matrix":
+            return self.with_parameters({target: "[" + ", ".join(map(text_of, values)) + "]"})
+        assert self.entries is not None
+        return replace(self, matrix=self.entries.with_block(0, column, Entries(values[:, None])))
+
+    def remedied(self, remedy: Remedy) -> Document:
+        document = self.with_parameters(remedy.parameters)
+        if remedy.matrix is not None:
+            document = replace(document, matrix=Entries(np.array(remedy.matrix)))
+        return document if remedy.cos is None else replace(document, cos=remedy.cos)
