@@ -1,0 +1,112 @@
+"""Results and the list of constructions, for the terminal and as JSON."""
+
+from __future__ import annotations
+
+import json
+import math
+from typing import Any
+
+import numpy as np
+
+from ..constructions import CONSTRUCTIONS
+from ..constructions.parameters import Choice, Flag, Integer, Parameter
+from ..constructions.results import Result
+from ..document.codec import angle_of
+from ..document.state import Document
+from ..scene import markup
+
+_MATRIX = {
+    "columns": "matrix",
+    "square": "square matrix",
+    "symmetric": "symmetric matrix, or its diagonal",
+    "frame": "d×N matrix",
+}
+
+
+def _setting(parameter: Parameter) -> str:
+    match parameter:
+        case Integer():
+            values = f"{parameter.low}..{parameter.high}"
+        case Choice():
+            values = "|".join(parameter.options)
+        case Flag():
+            values = "yes|no"
+        case _:
+            values = "…"
+    default = f" (default: {parameter.default})" if parameter.default else ""
+    return f"--set {parameter.name}={values}  {parameter.help}{default}"
+
+
+def listing() -> str:
+    lines = []
+    for declared in CONSTRUCTIONS.values():
+        takes = [_MATRIX[declared.takes]] if declared.takes else []
+        takes += ["angle"] * (declared.vectors is not None)
+        details = [f"takes: {'; '.join(takes)}"] * bool(takes) + [_setting(p) for p in declared.parameters]
+        details.append(f"views: {', '.join(view.name for view in declared.views)}")
+        lines.append(f"{declared.name:<16}{declared.title}:  {markup.plain(declared.formula)}")
+        lines += [" " * 18 + detail for detail in details]
+    return "\n".join(lines)
+
+
+def _jsonable(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        if value.dtype.kind == "f" and np.isfinite(value).all():
+            return value.tolist()
+        value = value.tolist()
+    if isinstance(value, complex):
+        value = [value.real, value.imag]
+    if isinstance(value, dict):
+        return {key: _jsonable(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_jsonable(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def as_json(document: Document, result: Result) -> str:
+    angle = {"degrees": markup.degrees_of(document.cos), "cos": document.cos} | angle_of(document.cos)
+    report = {
+        "construction": document.construction,
+        "parameters": {**(angle if document.declaration.vectors else {}), **result.problem.parameters},
+        "matrices": dict(result.matrices),
+        "values": dict(result.values),
+        "checks": [{"name": markup.plain(c.name), "residual": c.residual, "ok": c.ok} for c in result.checks],
+    }
+    return json.dumps(_jsonable(report))
+
+
+def _table(M: np.ndarray) -> str:
+    size = np.abs(M).max(axis=0)
+    tame = bool(((size == 0) | ((size > 1e-3) & (size < 1e6))).all())
+
+    def real(x: float) -> str:
+        return f"{round(x, 6) + 0.0:10.6f}" if tame else f"{x:13.6e}"
+
+    formats: Any = {"float_kind": real, "complex_kind": lambda z: f"{real(z.real)}{z.imag + 0.0:+.6f}i"}
+    text = np.array2string(M, max_line_width=10_000, threshold=400, edgeitems=4, formatter=formats)
+    return text.replace("[", " ").replace("]", "")
+
+
+def _value(value: Any) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, list | tuple | np.ndarray):
+        return "[" + ", ".join(map(_value, value)) + "]"
+    return f"{value:.10g}".replace("j", "i") if value.imag else f"{value.real + 0.0:.10g}"
+
+
+def as_text(document: Document, result: Result) -> str:
+    declared = document.declaration
+    head = f"{declared.title}:  {markup.plain(declared.formula)}"
+    if declared.vectors:
+        head += f"\nθ = {markup.angle(document.cos, 4)}, α = {document.cos:.10g}"
+    parts = [
+        head,
+        *(f"{name} =\n{_table(M)}" for name, M in result.matrices.items()),
+        "\n".join(f"{name} = {_value(value)}" for name, value in result.values.items()),
+        "\n".join(map(markup.plain, result.notes)),
+        "\n".join(
+            f"{'✓' if c.ok else '✗'} {markup.plain(c.name):<28} {c.residual:.1e}" for c in result.checks
+        ),
+    ]
+    return "\n\n".join(part for part in parts if part)

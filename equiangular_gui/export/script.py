@@ -1,0 +1,34 @@
+"""A document as a Python script on the public API."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from ..constructions.results import Result
+from ..document.codec import angle_of
+from ..document.state import Document
+from ..formats import format_matrix
+
+
+def python_script(document: Document, result: Result) -> str:
+    ((unit, size),) = angle_of(document.cos).items()
+    body = document.declaration.script.replace("ANGLE", f"{unit}={size!r}")
+    words = set(re.findall(r"\w+", body))
+    given = {"A": result.problem.A, **result.problem.parameters}
+    inputs = [
+        f"{name} = {format_matrix(value, 'numpy').strip() if isinstance(value, np.ndarray) else repr(value)}"
+        for name, value in given.items()
+        if name in words
+    ]
+    outputs = [
+        f'print("{name} =", {name})'
+        for name in (*result.matrices, *result.values)
+        if name in words - given.keys()
+    ]
+    imports = (
+        "import numpy as np\n\n" * any("np." in line for line in inputs)
+        + "from equiangular_gui import numerics as eq"
+    )
+    return "\n\n".join([imports, "\n".join(inputs), body, "\n".join(outputs)]).rstrip() + "\n"
