@@ -108,8 +108,8 @@ def sr(
     n, m = M.shape
     if m > n:
         raise InputError(
-            f"There are {m} columns but only {n} row{'s' * (n != 1)}, so column {n + 1} cannot be independent "
-            "of those before it.",
+            f"There are {m} columns but only {n} row{'s' * (n != 1)}, so column {n + 1} cannot be "
+            "independent of those before it.",
             column=n,
         )
     cos = resolve(degrees, cos, m)

@@ -33,7 +33,7 @@ class SDST:
     roots : (n,) complex ndarray
         Those of g, which are the entries of D when all are real.
     safe : bool
-        False when the verdict is ill-conditioned. A "yes" still reproduces A then, but quite different D do too.
+        False when the verdict is ill-conditioned. A "yes" still reproduces A, but so do quite different D.
     """
 
     exists: bool
@@ -104,19 +104,17 @@ def sdst(A: ArrayLike, *, degrees: float | None = None, cos: float | None = None
     n = len(values)
     cos = resolve(degrees, cos, n)
     eigenvalues = Eigenvalues(values)
-    scale = eigenvalues.scale
     found, safe, _ = solve(eigenvalues, cos)
     if nonreal := np.count_nonzero(found.imag):
         reason = f"At this angle {nonreal} of the {n} roots that would form D are not real."
-        return SDST(False, reason, None, None, cos, values, found * scale, safe)
+        return SDST(False, reason, None, None, cos, values, eigenvalues.unscaled(found), safe)
     root = gram_root(n, cos)
-    d, V, error = _polished(found.real, values / scale, root)
+    d, V, error = _polished(found.real, values / eigenvalues.scale, root)
     if error > _RESIDUAL:
         reason = "At this angle the problem is too ill-conditioned: the real roots found do not reproduce A."
-        return SDST(False, reason, None, None, cos, values, found * scale, False)
+        return SDST(False, reason, None, None, cos, values, eigenvalues.unscaled(found), False)
     # The sign of each eigenvector is free. Fixing it keeps S from flipping as the angle moves.
     S = V.T @ root
     S *= np.copysign(1.0, S.diagonal())[:, None]
-    return SDST(
-        True, "", vectors @ S, np.diag(d * scale), cos, values, (d * scale).astype(np.complex128), safe
-    )
+    found = eigenvalues.unscaled(d.astype(np.complex128))
+    return SDST(True, "", vectors @ S, np.diag(found.real), cos, values, found, safe)

@@ -1,9 +1,9 @@
-"""The paths of the roots of g as α moves, accurate enough to draw."""
+"""The complex roots of g: at one α in full accuracy, and as paths over many α for drawing."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .inputs import Array, ComplexArray
+from .inputs import EPS, Array, ComplexArray
 from .interlacing import Eigenvalues, precision
 
 _COMPANION = 6
@@ -21,13 +21,13 @@ def _companion_roots(x: Array, cosines: Array) -> ComplexArray:
     return found
 
 
-def aberth(eigenvalues: Eigenvalues, cos: float, guess: ComplexArray, accuracy: float) -> ComplexArray:
+def _aberth(eigenvalues: Eigenvalues, cos: float, guess: ComplexArray, accuracy: float) -> ComplexArray:
     """Improve distinct guesses at all nonzero roots of g together, evaluating it in high precision."""
     import flint
 
     z = guess * (1 - cos)
     moving = np.arange(len(z))
-    with precision(eigenvalues.bits):
+    with precision(eigenvalues.bits_to_resolve(max(abs(cos) / 16, EPS))):
         q = flint.acb_poly(eigenvalues.q(cos))
         slope = q.derivative()
         for _ in range(500):
@@ -44,17 +44,37 @@ def aberth(eigenvalues: Eigenvalues, cos: float, guess: ComplexArray, accuracy: 
     return z / (1 - cos)
 
 
+def _directions(n: int) -> ComplexArray:
+    """Return unit numbers to nudge guesses by: real guesses would stay real, and equal ones equal."""
+    return np.exp(1j * (0.5 + 2.4 * np.arange(n)))
+
+
+def complex_roots(eigenvalues: Eigenvalues, cos: float) -> ComplexArray:
+    """Return the nonzero roots of g, as exact conjugate pairs and exactly real numbers."""
+    x = eigenvalues.nonzero
+    n = len(x)
+    if n <= _COMPANION:
+        guess, radius = _companion_roots(x, np.array([cos]))[0], np.full(n, 1e-9)
+    else:
+        # A cluster of m eigenvalues opens into a ring of relative radius about mα/2.
+        crowd = (np.abs(x[:, None] - x) <= abs(cos) * np.abs(x)).sum(axis=1)
+        guess, radius = x.astype(np.complex128), np.minimum(crowd * abs(cos) / 2, 0.5)
+    z = _aberth(eigenvalues, cos, guess * (1 + radius * _directions(n)), 1e-14)
+    upper = z[z.imag > 1e-13 * np.abs(z)][: n // 2]
+    real = z[np.argsort(np.abs(z.imag) / np.abs(z))[: n - 2 * len(upper)]].real
+    return np.concatenate([real, upper, upper.conj()])
+
+
 def _followed_roots(eigenvalues: Eigenvalues, cosines: Array) -> ComplexArray:
     """Follow the roots outward from α = 0, where they are the eigenvalues."""
     x = eigenvalues.nonzero.astype(np.complex128)
     found = np.tile(x, (len(cosines), 1))
-    # Real guesses would stay real, and equal ones equal, so each is nudged in its own direction.
-    nudge = np.exp(1j * (0.5 + 2.4 * np.arange(len(x))))
+    nudge = _directions(len(x))
     for side in (np.flatnonzero(cosines > 0), np.flatnonzero(cosines < 0)):
         z, before = x, 0.0
         for i in side[np.argsort(np.abs(cosines[side]))]:
             cos = float(cosines[i])
-            z = aberth(eigenvalues, cos, z * (1 + min(abs(cos - before), 0.1) / 4 * nudge), 1e-4)
+            z = _aberth(eigenvalues, cos, z * (1 + min(abs(cos - before), 0.1) / 4 * nudge), 1e-4)
             found[i], before = z, cos
     return np.where(np.abs(found.imag) < 1e-6 * np.abs(found), found.real, found)
 

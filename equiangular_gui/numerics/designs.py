@@ -20,7 +20,7 @@ def prime_power(q: int) -> tuple[int, int] | None:
 
 
 def _nonzero_elements(p: int, k: int) -> list[tuple[int, ...]]:
-    """Return the nonzero elements of the field of order pᵏ, as digits, in the order of a generator's powers."""
+    """Return the nonzero elements of the field of order pᵏ, as the digits of a generator's powers."""
     one = (1,) + (0,) * (k - 1)
     # Try each rule xᵏ = Σ rule[i]·xⁱ until the powers of x run through everything.
     for rule in itertools.product(range(1, p), *[range(p)] * (k - 1)):

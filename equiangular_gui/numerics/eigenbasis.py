@@ -103,8 +103,9 @@ def _differing_angles(vectors: Array) -> str:
     low, high = int(angles.argmin()), int(angles.argmax())
     decimals = int(np.clip(1 - np.log10(max(angles[high] - angles[low], 1e-12)), 1, 12))
     return (
-        f"The angles differ for every choice of eigenvectors: here {i[low] + 1} and {j[low] + 1} meet at "
-        f"{angles[low]:.{decimals}f}°, but {i[high] + 1} and {j[high] + 1} at {angles[high]:.{decimals}f}°."
+        f"The angles differ for every choice of eigenvectors: here {i[low] + 1} and {j[low] + 1} "
+        f"meet at {angles[low]:.{decimals}f}°, "
+        f"but {i[high] + 1} and {j[high] + 1} at {angles[high]:.{decimals}f}°."
     )
 
 

@@ -16,7 +16,7 @@ _WIDEST = 1e-2
 
 @dataclass(frozen=True, eq=False)
 class Eigenspace:
-    """A real eigenvalue, its algebraic multiplicity, an orthonormal basis, and a bound on that basis's error."""
+    """A real eigenvalue, its algebraic multiplicity, an orthonormal basis, and the error of that basis."""
 
     value: float
     multiplicity: int
@@ -54,7 +54,7 @@ def _basis(A: Array, value: float, V: ComplexArray, tolerance: float) -> Array:
 def eigenspaces(A: Array) -> tuple[ComplexArray, list[Eigenspace]]:
     """Return all eigenvalues of A and its real eigenspaces, both in ascending order."""
     peak = float(np.abs(A).max()) or 1.0
-    scale = 2.0 ** min(int(np.frexp(peak * min(np.linalg.norm(A / peak), 1e308 / peak))[1]), 1023)
+    scale = 2.0 ** min(int(np.frexp(peak * min(float(np.linalg.norm(A / peak)), 1e308 / peak))[1]), 1023)
     A = A / scale
     computed, vectors = np.linalg.eig(A)
     values, V = computed.astype(np.complex128), vectors.astype(np.complex128)

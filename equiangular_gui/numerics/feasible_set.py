@@ -17,7 +17,7 @@ from .inputs import Array, symmetric_spectrum
 from .interlacing import MAX_SIZE, Chains, Eigenvalues, precision
 from .polynomial import TOLERANCES
 
-EXHAUSTIVE = 12
+EXHAUSTIVE = 20
 """Up to this many nonzero eigenvalues, every possible end is computed exactly."""
 
 _POINT = 1e-10
@@ -78,7 +78,7 @@ def _simplest(faults: Faults, cos: float) -> float:
 def feasible(A: ArrayLike) -> tuple[tuple[float, float], ...]:
     """Return the cosines α at which `sdst` succeeds: a union of intervals and single points.
 
-    With up to 12 nonzero eigenvalues the answer is exhaustive. With more it comes from about 220 cosines and
+    With up to 20 nonzero eigenvalues the answer is exhaustive. With more it comes from about 220 cosines and
     bisection between them, so a short piece may be missed.
 
     Parameters
@@ -112,11 +112,9 @@ def feasible(A: ArrayLike) -> tuple[tuple[float, float], ...]:
     def faults(cos: float) -> tuple[int, ...]:
         if not lowest < cos < 1:
             return (1, 1)
-        if abs(cos) <= eigenvalues.rounding / 64:
-            return (0, 0)
         # Stricter than `sdst`, so that an end survives being converted to degrees and back.
         with precision(eigenvalues.bits):
-            return Chains(eigenvalues, cos).faults(TOLERANCES[1] * eigenvalues.rounding)
+            return Chains(eigenvalues, cos, TOLERANCES[0] * eigenvalues.rounding).faults()
 
     if len(eigenvalues.nonzero) <= EXHAUSTIVE:
         ends = {cos for cos in _collisions(eigenvalues.nonzero) if lowest < cos < 1} | {0.0}

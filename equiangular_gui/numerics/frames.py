@@ -103,7 +103,8 @@ def _unit_columns(M: NDArray[Any]) -> tuple[NDArray[Any], Array]:
     if not peaks.all():
         j = int(peaks.argmin())
         raise InputError(f"Column {j + 1} is zero, so it has no direction.", column=j)
-    scaled = M / peaks
+    # Complex division would take a reciprocal, which overflows for the tiniest entries.
+    scaled = M.real / peaks + 1j * (M.imag / peaks) if np.iscomplexobj(M) else M / peaks
     lengths = np.linalg.norm(scaled, axis=0)
     with np.errstate(over="ignore"):
         return scaled / lengths, lengths * peaks

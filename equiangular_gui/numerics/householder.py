@@ -1,46 +1,15 @@
 """QR with a positive diagonal, at any column scale, and without holding the GIL on large matrices."""
 
-import ctypes
-from collections.abc import Callable
-from functools import cache
-
 import numpy as np
 
 from .errors import InputError
 from .inputs import EPS, Array, check_finite
+from .lapack import routine
 
 _SMALL = 256 * 256
 """Up to this many entries NumPy's QR is quick enough, and SciPy need not be imported."""
 
 _PANEL = 128
-
-
-@cache
-def _lapack(name: str) -> Callable[..., None]:
-    """Return a routine of SciPy's LAPACK or BLAS as a function that releases the GIL.
-
-    `scipy.linalg.lapack.dgeqrt` keeps the GIL, which would freeze a window for the whole factorisation.
-    """
-    from scipy.linalg import cython_blas, cython_lapack
-
-    capsule = (cython_lapack.__pyx_capi__ | cython_blas.__pyx_capi__)[name]
-    api, text, pointer, held = ctypes.pythonapi, ctypes.c_char_p, ctypes.c_void_p, ctypes.py_object
-    signature = ctypes.PYFUNCTYPE(text, held)(("PyCapsule_GetName", api))(capsule)
-    address = ctypes.PYFUNCTYPE(pointer, held, text)(("PyCapsule_GetPointer", api))(capsule, signature)
-    routine = ctypes.CFUNCTYPE(None)(address)
-    integer = ctypes.c_int if b"int *" in signature else ctypes.c_int64
-
-    def call(*arguments: bytes | int | Array) -> None:
-        routine(
-            *(
-                ctypes.byref(integer(a))
-                if isinstance(a, int)
-                else (text(a) if isinstance(a, bytes) else pointer(a.ctypes.data))
-                for a in arguments
-            )
-        )
-
-    return call
 
 
 def _column_major(A: Array) -> Array:
@@ -60,7 +29,7 @@ def _blocked_qr(A: Array) -> tuple[Array, Array]:
     Q = _column_major(A)
     T = np.zeros((width, m), order="F")
     work = np.empty(width * m)
-    _lapack("dgeqrt")(n, m, width, Q, n, T, width, work, 0)
+    routine("dgeqrt")(n, m, width, Q, n, T, width, work, 0)
     R = np.zeros((m, m))
     for start in reversed(range(0, m, width)):
         stop = min(start + width, m)
@@ -69,14 +38,16 @@ def _blocked_qr(A: Array) -> tuple[Array, Array]:
         R[start:stop, start:stop] = np.triu(V[:k])
         if stop < m:
             rest = Q[start:, stop:]
-            _lapack("dlarfb")(
+            routine("dlarfb")(
                 b"L", b"N", b"F", b"C", n - start, m - stop, k, V, n, T_k, width, rest, n, work, m
             )
-        # The panel's columns of Q are (I − VTVᵀ)[:, :k]·signs, and TV₁ᵀ is triangular, so V becomes them in place.
+        # These columns of Q are those of I − VTVᵀ. As TV₁ᵀ is triangular, V turns into them in place.
         signs = np.copysign(1.0, V.diagonal())
         V[:k] = np.tril(V[:k], -1) + np.eye(k)
-        factor = np.asfortranarray(np.triu(T_k) @ V[:k].T * -signs)
-        _lapack("dtrmm")(b"R", b"U", b"N", b"N", n - start, k, np.ones(1), factor, k, V, n)
+        factor = np.asfortranarray(V[:k].T * -signs)
+        # Not `@`: NumPy has its own BLAS, whose idle threads would spin and compete with SciPy's.
+        routine("dtrmm")(b"L", b"U", b"N", b"N", k, k, np.ones(1), T_k, width, factor, k)
+        routine("dtrmm")(b"R", b"U", b"N", b"N", n - start, k, np.ones(1), factor, k, V, n)
         V[:k] += np.diag(signs)
         Q[:start, start:stop] = 0.0
     signs = np.copysign(1.0, R.diagonal())

@@ -76,11 +76,11 @@ def symmetric_matrix(A: ArrayLike, where: str = "matrix") -> Array:
     """Return a matrix that was symmetric up to rounding, made exactly so."""
     half = square_matrix(A, where) / 2
     skew = np.abs(half - half.T)
-    if skew.max() > 1e-12 * np.abs(half).max():
+    if skew.max() > 1e-10 * np.abs(half).max():
         i, j = sorted(int(k) for k in np.unravel_index(skew.argmax(), skew.shape))
         raise InputError(
-            f"The {_noun(where)} must be symmetric, but the entries ({i + 1}, {j + 1}) and ({j + 1}, {i + 1}) "
-            "differ.",
+            f"The {_noun(where)} must be symmetric, but the entries ({i + 1}, {j + 1}) and "
+            f"({j + 1}, {i + 1}) differ.",
             where,
             j,
         )
@@ -94,7 +94,7 @@ def check_size(n: int, limit: int) -> None:
 
 
 def symmetric_spectrum(A: ArrayLike, limit: int) -> tuple[Array, Array]:
-    """Return the ascending eigenvalues and the eigenvectors of a symmetric matrix, or of a row as a diagonal."""
+    """Return ascending eigenvalues and eigenvectors of a symmetric matrix, or of a row as a diagonal."""
     M = real_matrix(A)
     if len(M) in (1, M.shape[1]):
         check_size(M.shape[1], limit)

@@ -26,7 +26,8 @@ from typing import Any
 
 import numpy as np
 
-from .inputs import EPS, Array
+from .errors import InputError
+from .inputs import EPS, Array, ComplexArray
 
 MAX_SIZE = 100
 
@@ -57,7 +58,8 @@ class _Turn:
     side: int  # the sign that h should have here
     value: Ball  # h(x)
     swing: Ball
-    sensitivity: float  # the relative change of the swing per unit change of the eigenvalues
+    least: Ball  # the range of the swing within the tolerance
+    most: Ball
 
 
 class Eigenvalues:
@@ -76,8 +78,6 @@ class Eigenvalues:
     """
 
     def __init__(self, eigenvalues: Array) -> None:
-        import flint
-
         n = len(eigenvalues)
         self.scale = 2.0 ** min(math.frexp(np.abs(eigenvalues).max())[1], 1023)
         self.rounding = 8 * n * EPS
@@ -90,78 +90,100 @@ class Eigenvalues:
                 start = stop
         self.values = values
         self.nonzero = x = values[values != 0]
-        closeness = np.abs(x[:, None] - x) / (np.abs(x[:, None]) + np.abs(x))
-        self.bits = 192 - int(np.log2(np.maximum(closeness, EPS)).sum(axis=1).min(initial=0))
-        with precision(self.bits):
-            self._p = flint.arb_poly.from_roots(x.tolist()).coeffs()[::-1]
+        self._closeness = np.abs(x[:, None] - x) / (np.abs(x[:, None]) + np.abs(x))
+        self.bits = self.bits_to_resolve(EPS)
+        self._p: dict[int, list[Ball]] = {}
 
-    def q(self, cos: float) -> list[Ball]:
-        """Return the coefficients of q, constant first. Call it under `precision`."""
+    def unscaled(self, roots: ComplexArray) -> ComplexArray:
+        """Return roots in the units of the original eigenvalues."""
+        if math.isinf(float(np.abs(roots).max()) * self.scale):
+            raise InputError("At this angle the roots overflow; scale the matrix down.")
+        return roots * self.scale
+
+    def bits_to_resolve(self, distance: float) -> int:
+        """Return a precision at which q can be evaluated at this relative distance from the eigenvalues."""
+        return 192 - int(np.log2(np.maximum(self._closeness, distance)).sum(axis=1).min(initial=0))
+
+    def q(self, cos: float, floor: float = 0.0) -> list[Ball]:
+        """Return q for the eigenvalues larger than ``floor``, constant first. Call it under `precision`."""
         import flint
 
+        x = self.nonzero[np.abs(self.nonzero) > floor]
+        if len(x) not in self._p:
+            with precision(self.bits):
+                self._p[len(x)] = flint.arb_poly.from_roots(x.tolist()).coeffs()[::-1]
         alpha = flint.arb(cos)
         rho = alpha / (1 - alpha)
-        return [c / (1 + k * rho) for k, c in enumerate(self._p)][::-1]
+        return [c / (1 + k * rho) for k, c in enumerate(self._p[len(x)])][::-1]
 
 
 class Chains:
-    """The function h for one α ≠ 0. Create and use it under ``precision(eigenvalues.bits)``."""
+    """The function h for one α, with eigenvalues that may move by a tolerance.
 
-    def __init__(self, eigenvalues: Eigenvalues, cos: float) -> None:
+    Create and use it under ``precision(eigenvalues.bits)``.
+    """
+
+    def __init__(self, eigenvalues: Eigenvalues, cos: float, tolerance: float) -> None:
         import flint
 
         self._arb = flint.arb
-        self._q = flint.arb_poly(eigenvalues.q(cos))
-        self._rho = cos / (1 - cos)
-        self._n = len(eigenvalues.nonzero)
-        self._power = self._n - 1 + 1 / flint.arb(cos)
+        self._tolerance = tolerance
+        self._rho = rho = cos / (1 - cos)
+        # An eigenvalue that α moves by no more than the tolerance can serve as its own root.
         x = eigenvalues.nonzero
+        reach = min(rho, 1.0) if rho >= 0 else -rho / max(1 + len(x) * rho, EPS)
+        floor = 4 * tolerance / reach if reach else math.inf
+        self._unmoved, x = x[np.abs(x) <= floor], x[np.abs(x) > floor]
+        self._q = flint.arb_poly(eigenvalues.q(cos, floor))
+        self._n = len(x)
+        self._power = self._n - 1 + 1 / flint.arb(cos)
+        self._smallest = float(np.abs(x).min(initial=1.0))
         self._points = [sorted(part.tolist(), key=abs, reverse=cos > 0) for part in (x[x < 0], x[x > 0])]
         self._known: list[list[_Turn]] = [[], []]
+
+    def _turn(self, x: float, last: _Turn | None) -> _Turn:
+        value = (self._q(self._arb(x)) / self._arb(abs(x)) ** self._power).mid()
+        steepness = 1 / abs(self._rho) - self._n
+        if last is None:
+            side, swing, width = 1 if value > 0 else -1, abs(value), abs(x)
+            if self._rho < 0:
+                # Near the obtuse end the first swing comes from near the origin, where both chains meet.
+                width = min(width, self._smallest + abs(steepness * x))
+        else:
+            side, swing, width = -last.side, abs(value - last.value).mid(), min(abs(x - last.x), abs(x))
+        slack = self._tolerance / width if width else 0.0
+        # For a small ρ the power of x is steep, and the swing follows its value at the turning point.
+        factor = 1 + max(steepness, 0.0) * self._tolerance / abs(x)
+        least, most = swing * max(1 - slack, 0.0) / factor, swing * (1 + slack) * factor
+        return _Turn(x, side, value, swing, least.mid(), most.mid())
 
     def _turns(self, chain: int) -> Iterator[_Turn]:
         """Yield the turning points of a chain. Most verdicts need only the first few, so be lazy."""
         known = self._known[chain]
         for i, x in enumerate(self._points[chain]):
             if i == len(known):
-                value = (self._q(self._arb(x)) / self._arb(abs(x)) ** self._power).mid()
-                if known:
-                    last = known[-1]
-                    side, swing, gap = -last.side, abs(value - last.value).mid(), abs(x - last.x)
-                    nearest = min(abs(x), abs(last.x))
-                else:
-                    side, swing, gap, nearest = (1 if value > 0 else -1), abs(value), abs(x), abs(x)
-                # With a small ρ the swing happens within ρx of one end, not across the whole gap.
-                width = gap
-                if abs(self._rho) * self._n < 1:
-                    width = min(gap, nearest * abs(self._rho) / (1 - abs(self._rho) * self._n))
-                known.append(_Turn(x, side, value, swing, 1 / width if gap else 0.0))
+                known.append(self._turn(x, known[-1] if known else None))
             yield known[i]
 
-    def _swing_range(self, turn: _Turn, tolerance: float) -> tuple[Ball, Ball]:
-        slack = turn.swing * (tolerance * turn.sensitivity)
-        return max((turn.swing - slack).mid(), self._arb(0)), (turn.swing + slack).mid()
-
-    def _height_ranges(self, chain: int, tolerance: float) -> list[tuple[Ball, Ball]]:
+    def _height_ranges(self, chain: int) -> list[tuple[Ball, Ball]]:
         """Return the heights that each turning point can have, up to the first that can have none."""
         zero = low = high = self._arb(0)
         ranges = []
         for turn in self._turns(chain):
-            least, most = self._swing_range(turn, tolerance)
-            low, high = max((least - high).mid(), zero), (most - low).mid()
+            low, high = max((turn.least - high).mid(), zero), (turn.most - low).mid()
             if high < 0:
                 break
             ranges.append((low, high))
         return ranges
 
-    def faults(self, tolerance: float) -> tuple[int, ...]:
-        """Return, for each chain, 0 if its roots can all be real, and else ±1 for the way that h misses zero."""
-        reached = [len(self._height_ranges(chain, tolerance)) for chain in (0, 1)]
+    def faults(self) -> tuple[int, ...]:
+        """Return for each chain 0 if its roots can all be real, or ±1 for the way that h misses zero."""
+        reached = [len(self._height_ranges(chain)) for chain in (0, 1)]
         return tuple(
             0 if k == len(points) else (-1) ** k for k, points in zip(reached, self._points, strict=True)
         )
 
-    def touching(self, tolerance: float) -> list[float] | None:
+    def touching(self) -> list[float] | None:
         """Return the eigenvalues at which h touches zero within the tolerance: the multiple roots of q.
 
         Return None if the uncertainty there is as large as the swings, so that it alone decides the count.
@@ -171,7 +193,7 @@ class Chains:
             turns = list(self._turns(chain))
             doubt = self._arb(0)
             for i, turn in enumerate(turns):
-                doubt += turn.swing * (tolerance * turn.sensitivity)
+                doubt += turn.swing - turn.least
                 if abs(turn.value) <= doubt.mid():
                     if any(0 < near.swing < 100 * doubt for near in turns[i : i + 2]):
                         return None
@@ -181,20 +203,20 @@ class Chains:
                         doubt = abs(turn.value)
         return found
 
-    def _heights(self, chain: int, tolerance: float) -> list[Ball]:
+    def _heights(self, chain: int) -> list[Ball]:
         """Choose heights that fit together. Zero is preferred: it rejoins a multiple root."""
-        turns, ranges = list(self._turns(chain)), self._height_ranges(chain, tolerance)
+        turns, ranges = list(self._turns(chain)), self._height_ranges(chain)
         heights: list[Ball] = []
         for i in reversed(range(len(turns))):
             low, high = ranges[i]
             if heights:
-                least, most = self._swing_range(turns[i + 1], tolerance)
+                least, most = turns[i + 1].least, turns[i + 1].most
                 low, high = max(low, (least - heights[-1]).mid()), min(high, (most - heights[-1]).mid())
-            heights.append(((low + high) / 2).mid() if low > 0 and high > 0 else self._arb(0))
+            heights.append((low * high).sqrt().mid() if low > 0 and high > 0 else self._arb(0))
         return heights[::-1]
 
     def _crossing(self, turn: _Turn, drop: Ball, end: float) -> float:
-        """Return the x between ``turn`` and ``end`` where h has come back by ``drop``, by guarded Newton steps."""
+        """Return the x between ``turn`` and ``end`` where h has come back by ``drop``, by Newton steps."""
         level = (turn.value - turn.side * drop).mid()
         slope = self._q.derivative()
         near, far = turn.x, end
@@ -216,11 +238,11 @@ class Chains:
             x = x - step if abs(step) < abs(previous) / 2 else math.nan
         return near
 
-    def real_roots(self, tolerance: float) -> Array:
-        """Return the roots μ of a real-rooted q for eigenvalues within the tolerance. There must be no fault."""
-        roots = []
+    def real_roots(self) -> Array:
+        """Return the roots μ of a real-rooted q within the tolerance. There must be no fault."""
+        roots = (self._unmoved / (1 + self._rho)).tolist()
         for chain in (0, 1):
-            turns, heights = list(self._turns(chain)), self._heights(chain, tolerance)
+            turns, heights = list(self._turns(chain)), self._heights(chain)
             for i, (turn, height) in enumerate(zip(turns, heights, strict=True)):
                 # Ostrowski's theorem on congruent matrices keeps each root within a factor 1 + nρ.
                 end, drop = turn.x / max(1 + self._n * self._rho, EPS), height
@@ -230,6 +252,8 @@ class Chains:
                         roots.append(following.x)
                         continue
                     end = min(end, following.x, key=lambda x: abs(x - turn.x))
-                    drop = following.swing * height / (height + heights[i + 1])
+                    # Measure from the nearer end, so that the slack in the swing falls at the other.
+                    if heights[i + 1] < height:
+                        drop = following.swing - heights[i + 1]
                 roots.append(self._crossing(turn, drop, end) if height > 0 else turn.x)
         return np.array(roots)

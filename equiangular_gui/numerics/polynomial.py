@@ -1,20 +1,19 @@
 """The polynomial g whose roots are the entries of D in A = SDSᵀ."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .angles import resolve
-from .continuation import root_paths
+from .continuation import complex_roots, root_paths
 from .inputs import Array, ComplexArray, symmetric_spectrum
 from .interlacing import MAX_SIZE, Chains, Eigenvalues, precision
 
 __all__ = ["TOLERANCES", "Roots", "root_paths", "roots", "solve"]
 
-TOLERANCES = (1, 30, 1000)
-"""Multiples of the rounding error by which the eigenvalues may move. The smallest that works is used."""
+TOLERANCES = (30, 1000)
+"""How many times their rounding error the eigenvalues may move, tried in turn when once is not enough."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,41 +41,22 @@ class Roots:
     safe: bool
 
 
-def _exact_g(eigenvalues: Array, cos: float) -> Any:
-    """Return g as a `flint.fmpq_poly`."""
-    import flint
-
-    alpha = flint.fmpq(*cos.as_integer_ratio())
-    p = flint.fmpq_poly([1])
-    for value in eigenvalues.tolist():
-        p *= flint.fmpq_poly([-flint.fmpq(*value.as_integer_ratio()), 1])
-    terms = [c / ((1 - alpha) ** (k - 1) * (1 + (k - 1) * alpha)) for k, c in enumerate(p.coeffs()[::-1])]
-    return flint.fmpq_poly(terms[::-1])
-
-
-def _isolated_roots(eigenvalues: Eigenvalues, cos: float) -> ComplexArray:
-    """Return the nonzero roots of g by exact root isolation."""
-    with precision(53):
-        isolated = _exact_g(eigenvalues.nonzero, cos).numer().complex_roots()
-    return np.array([complex(root) for root, multiplicity in isolated for _ in range(multiplicity)])
-
-
 def solve(eigenvalues: Eigenvalues, cos: float) -> tuple[ComplexArray, bool, bool]:
     """Return the scaled roots of g, whether it is safe to say if all are real, and whether their count is."""
-    if abs(cos) <= eigenvalues.rounding / 64:
-        return eigenvalues.values.astype(np.complex128), True, True
     with precision(eigenvalues.bits):
-        chains = Chains(eigenvalues, cos)
-        tolerances = [factor * eigenvalues.rounding for factor in TOLERANCES]
-        tolerance = next((t for t in tolerances if not any(chains.faults(t))), None)
-        multiple = chains.touching(eigenvalues.rounding)
-        if tolerance is not None:
-            found = chains.real_roots(tolerance).astype(np.complex128) / (1 - cos)
+        chains = Chains(eigenvalues, cos, eigenvalues.rounding)
+        multiple = chains.touching()
+        for factor in TOLERANCES:
+            if any(chains.faults()):
+                chains = Chains(eigenvalues, cos, factor * eigenvalues.rounding)
+        real = not any(chains.faults())
+        if real:
+            found = chains.real_roots().astype(np.complex128) / (1 - cos)
             safe = multiple is not None
         else:
-            safe = any(chains.faults(100 * tolerances[-1]))
-    if tolerance is None:
-        found = _isolated_roots(eigenvalues, cos)
+            safe = any(Chains(eigenvalues, cos, 100 * TOLERANCES[-1] * eigenvalues.rounding).faults())
+    if not real:
+        found = complex_roots(eigenvalues, cos)
         # An eigenvalue that h touches k times is a root k+1 times, however rounding has split it.
         for x in set(multiple or ()):
             centre = x / (1 - cos)
@@ -127,4 +107,4 @@ def roots(A: ArrayLike, *, degrees: float | None = None, cos: float | None = Non
     eigenvalues = Eigenvalues(values)
     found, _, safe = solve(eigenvalues, cos)
     nonreal = int(np.count_nonzero(found.imag))
-    return Roots(_coefficients(eigenvalues, cos), found * eigenvalues.scale, nonreal, values, safe)
+    return Roots(_coefficients(eigenvalues, cos), eigenvalues.unscaled(found), nonreal, values, safe)

@@ -7,7 +7,9 @@ from numpy.typing import ArrayLike
 
 from .angles import resolve
 from .cholesky import tilt, untilt
+from .errors import InputError
 from .inputs import Array, square_matrix
+from .lapack import routine
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +41,24 @@ class Schur:
 
 
 def _at_angle(Q: Array, quasi: Array, blocks: tuple[tuple[int, int], ...], cos: float) -> Schur:
-    return Schur(tilt(Q, cos), untilt(tilt(quasi, cos), cos), Q, quasi, blocks, cos)
+    with np.errstate(over="ignore", invalid="ignore"):
+        T = untilt(tilt(quasi, cos), cos)
+    if not np.isfinite(T).all():
+        raise InputError("At this angle T overflows; scale the matrix down.")
+    return Schur(tilt(Q, cos), T, Q, quasi, blocks, cos)
+
+
+def _real_schur(A: Array) -> tuple[Array, Array]:
+    n = len(A)
+    quasi, Q = A.copy(order="F"), np.empty((n, n), order="F")
+    real, imaginary, work, info = np.empty(n), np.empty(n), np.empty(1), np.zeros(1, dtype=np.int64)
+    problem = (b"V", b"N", None, n, quasi, n, 0, real, imaginary, Q, n)
+    routine("dgees")(*problem, work, -1, None, info)  # asks for the size of the workspace
+    work = np.empty(int(work[0]))
+    routine("dgees")(*problem, work, len(work), None, info)
+    if info[0]:
+        raise InputError("The QR iteration did not converge for this matrix.")
+    return quasi, Q
 
 
 def schur(A: ArrayLike, *, degrees: float | None = None, cos: float | None = None) -> Schur:
@@ -70,9 +89,7 @@ def schur(A: ArrayLike, *, degrees: float | None = None, cos: float | None = Non
     M = square_matrix(A)
     n = len(M)
     cos = resolve(degrees, cos, n)
-    import scipy.linalg  # slow to import, so only when needed
-
-    quasi, Q = scipy.linalg.schur(M, check_finite=False)
+    quasi, Q = _real_schur(M)
     starts = np.flatnonzero(np.append(True, quasi.diagonal(-1) == 0))
     return _at_angle(
         Q, quasi, tuple(zip(starts.tolist(), np.diff(starts, append=n).tolist(), strict=True)), cos

@@ -32,7 +32,7 @@ def _paley(q: int) -> Array:
     gram = np.eye(q + 1) + conference(q) / math.sqrt(q)
     F = math.sqrt(2) * np.linalg.eigh(gram)[1][:, (q + 1) // 2 :].T
     # The eigenvectors of a repeated eigenvalue are arbitrary; the triangular form fixes an orientation.
-    R = np.linalg.qr(F, mode="r")
+    R = np.linalg.qr(F).R
     return R * np.copysign(1.0, R.diagonal())[:, None] + 0.0
 
 
@@ -46,7 +46,7 @@ def _steiner(blocks: Blocks, v: int, H: Array) -> Array:
 
 
 def _naimark(build: Callable[[], Array]) -> Array:
-    """Return the rows that complete a tight frame to a multiple of an orthogonal matrix, with unit columns."""
+    """Return the rows that complete a tight frame to an orthogonal matrix, scaled to unit columns."""
     F = build()
     d, N = F.shape
     return math.sqrt(N / (N - d)) * np.linalg.qr(F.T, mode="complete")[0][:, d:].T
