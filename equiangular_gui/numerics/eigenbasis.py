@@ -118,8 +118,8 @@ def _missing_vectors(eigenvalues: ComplexArray, spaces: list[Eigenspace]) -> str
     for space in spaces:
         if (k := space.basis.shape[1]) < space.multiplicity:
             return (
-                f"The matrix is defective: the eigenvalue {space.value:.4g} occurs {space.multiplicity} times "
-                f"but has only {k} independent eigenvector{'s' * (k != 1)}."
+                f"The matrix is defective: the eigenvalue {space.value:.4g} occurs {space.multiplicity} "
+                f"times but has only {k} independent eigenvector{'s' * (k != 1)}."
             )
     return ""
 
