@@ -1,4 +1,4 @@
-"""NumPy's and MATLAB's binary files. Shapes are checked from the headers, and nothing is unpickled."""
+"""NumPy's binary files. Shapes are checked from the headers, and nothing is unpickled."""
 
 import math
 import zipfile
@@ -10,12 +10,10 @@ from typing import IO, Any
 import numpy as np
 
 from .limits import MAX_ENTRIES, MAX_MATRICES, check_size
-from .reading import NoNumbers, Reading, from_array, pick
-
-_MAT_CLASSES = ("double", "single", "logical", "sparse", "int", "uint")
+from .reading import Reading, from_array, pick
 
 
-def _check_shape(shape: tuple[int, ...]) -> None:
+def check_shape(shape: tuple[int, ...]) -> None:
     sizes = [n for n in shape if n != 1] if len(shape) > 2 else list(shape)
     if len(sizes) > 2:
         raise ValueError(f"The array is {_size(shape)}: a matrix has only two dimensions.")
@@ -49,7 +47,7 @@ def read_npy(file: IO[bytes]) -> Reading:
         raise ValueError("The array holds pickled Python objects, which are never loaded: save it as float.")
     if dtype.kind not in "biufc":
         raise ValueError("The array holds text, dates or records, not plain numbers.")
-    _check_shape(shape)
+    check_shape(shape)
     try:
         array = np.lib.format.read_array(file, allow_pickle=False)
     except ValueError:
@@ -57,7 +55,7 @@ def read_npy(file: IO[bytes]) -> Reading:
     return from_array(array)
 
 
-def _pick_array(
+def pick_array(
     shapes: dict[str, tuple[int, ...]], read: Callable[[str], Reading], name: str | None
 ) -> Reading:
     """Single numbers stored beside a matrix are its parameters: they are read only by name."""
@@ -92,7 +90,7 @@ def read_npz(path: Path, archive: zipfile.ZipFile, name: str | None) -> Reading:
             return read_npy(file)
 
     numeric = {key: shape for key, (shape, dtype) in headers.items() if dtype.kind in "biufc"}
-    return _pick_array(numeric or {key: shape for key, (shape, _) in headers.items()}, read, name)
+    return pick_array(numeric or {key: shape for key, (shape, _) in headers.items()}, read, name)
 
 
 def _read_sparse_npz(path: Path, archive: zipfile.ZipFile, headers: dict[str, Any]) -> Reading:
@@ -101,27 +99,11 @@ def _read_sparse_npz(path: Path, archive: zipfile.ZipFile, headers: dict[str, An
     if any(math.prod(shape) * dtype.itemsize > 16 * MAX_ENTRIES for shape, dtype in headers.values()):
         raise ValueError(f"The sparse matrix has more than the limit of {MAX_ENTRIES:,} entries.")
     with archive.open("shape.npy") as file:
-        _check_shape(tuple(int(n) for n in read_npy(file).values.flat[:3]))
-    return _dense(load_npz(path))
+        check_shape(tuple(int(n) for n in read_npy(file).values.flat[:3]))
+    return dense(load_npz(path))
 
 
-def _dense(matrix: Any) -> Reading:
+def dense(matrix: Any) -> Reading:
     if hasattr(matrix, "check_format"):
         matrix.check_format()  # toarray trusts the indices, and would write out of bounds
     return from_array(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
-
-
-def read_mat(path: Path, name: str | None) -> Reading:
-    from scipy.io import loadmat, whosmat
-
-    def read(key: str) -> Reading:
-        _check_shape(shapes[key])
-        with path.open("rb") as file:
-            return _dense(loadmat(file, variable_names=[key])[key])
-
-    with path.open("rb") as file:
-        variables = whosmat(file)
-    shapes = {key: tuple(map(int, shape)) for key, shape, kind in variables if kind.startswith(_MAT_CLASSES)}
-    if not shapes:
-        raise NoNumbers("The MATLAB file has no numeric variable; take the matrix out of its struct or cell.")
-    return _pick_array(shapes, read, name)

@@ -16,19 +16,25 @@ from .table import Table
 _BLOCK = 250_000
 
 
-def blocks(text: str, start: int = 0) -> Iterator[str]:
-    """The text in pieces that end at line ends."""
+def _piece(text: str | bytes, start: int, end: int) -> str:
+    piece = text[start:end]
+    return piece if isinstance(piece, str) else piece.decode("ascii")
+
+
+def blocks(text: str | bytes, start: int = 0) -> Iterator[str]:
+    """The text, or ASCII bytes, in pieces that end at line ends."""
     while start < len(text):
-        end = text.find("\n", start + _BLOCK) + 1 or len(text)
-        yield text[start:end]
+        least = start + _BLOCK
+        end = (text.find("\n", least) if isinstance(text, str) else text.find(b"\n", least)) + 1 or len(text)
+        yield _piece(text, start, end)
         start = end
 
 
-def head_lines(text: str) -> list[str]:
+def head_lines(text: str | bytes) -> list[str]:
     """The first lines of a text that is worth the fast path; otherwise none."""
     if len(text) < 50_000:
         return []
-    return text[:2_000_000].split("\n", 16)[:-1]
+    return _piece(text, 0, 2_000_000).split("\n", 16)[:-1]
 
 
 def check_count(text: str) -> None:
@@ -44,14 +50,14 @@ def check_count(text: str) -> None:
             raise ValueError(f"The text has more than the limit of {MAX_ENTRIES:,} entries.")
 
 
-def read_bulk(text: str, head: list[str], table: Table, decimal: str | None) -> Reading | None:
+def read_bulk(text: str | bytes, head: list[str], table: Table, decimal: str | None) -> Reading | None:
     """Read the whole of a text whose `head` gave `table`; None if the rest is not plain."""
     layout, separator = table.layout, table.separator
     if len(layout.rows) < 3 or layout.lines[-1] < len(head) - 1 or table.reading.values.dtype.kind == "c":
         return None
     start = sum(len(line) + 1 for line in head[: layout.lines[0] - 1])
     width = table.reading.values.shape[1]
-    height = sum(block.count("\n") for block in blocks(text, start)) + (not text.endswith("\n"))
+    height = sum(block.count("\n") for block in blocks(text, start)) + (text[-1:] not in ("\n", b"\n"))
     if height * width > MAX_ENTRIES:
         height -= sum(block.count("\n\n") + block.count("\n\r\n") for block in blocks(text, start))
         check_size(height, width)

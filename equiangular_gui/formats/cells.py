@@ -101,10 +101,9 @@ def _width(rows: Sequence[Sequence[Cell]], place: Callable[[int, int], str]) -> 
         _check_complete(rows, i, place)
     count = len(rows[uneven])
     model = next(i for i, row in enumerate(rows) if len(row) == width)
-    raise ValueError(
-        f"In {place(uneven, min(count, width))}, {'an entry is missing' if count < width else 'the row goes on'}: "
-        f"row {uneven + 1} has {count} {'entry' if count == 1 else 'entries'} but row {model + 1} has {width}."
-    )
+    fault = "an entry is missing" if count < width else "there is an entry too many"
+    where = place(uneven, min(count, width))
+    raise ValueError(f"In {where}, {fault}: the row has {count} but row {model + 1} has {width}.")
 
 
 def _check_complete(rows: Sequence[Sequence[Cell]], i: int, place: Callable[[int, int], str]) -> None:
@@ -119,10 +118,13 @@ def _check_complete(rows: Sequence[Sequence[Cell]], i: int, place: Callable[[int
 def _plain_row(row: Sequence[Cell]) -> list[Number] | None:
     """The row's values if Python's own conversions do, which is some thirty times as fast."""
     text = "".join(cell for cell in row if isinstance(cell, str))
-    if "_" in text or ("j" in text and not re.search(r"\dj", text)) or "(" in text:
+    if "_" in text or "(" in text:
         return None
+    imaginary = ("i" in text or "j" in text) and re.search(r"\d[ij]", text)
     with suppress(ValueError):
-        numbers: list[Number] = list(map(complex if "j" in text else float, row))
+        numbers: list[Number] = (
+            [complex(str(cell).replace("i", "j")) for cell in row] if imaginary else list(map(float, row))
+        )
         if cmath.isfinite(sum(numbers)):
             return numbers
     return None

@@ -6,13 +6,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from .arrays import read_mat, read_npy, read_npz
+from .arrays import read_npy, read_npz
 from .encoding import decode_noting
 from .limits import MAX_TEXT_BYTES, MAX_UNPACKED_BYTES
 from .market import declared_size
+from .matfile import read_mat
 from .reading import Options, Reading, pick, quoted
 from .sloanes import as_packing
-from .text import read_text
+from .text import read_quickly, read_text
 from .workbook import read_workbook
 
 _HDF5 = "This is an HDF5 file, as MATLAB's v7.3 format is: save the matrix again with save(..., '-v7')."
@@ -34,6 +35,8 @@ def read_file(path: Path, options: Options) -> Reading:
         for signature, message in _UNREADABLE.items():
             if head.startswith(signature):
                 raise ValueError(message)
+        if head.startswith(b"MATLAB") and head[124:] in (b"\0\2IM", b"\2\0MI"):
+            raise ValueError(_HDF5)
         if head.startswith(b"\x93NUMPY"):
             with _as_damage("NumPy file"):
                 return pick({"1": lambda: read_npy(file)}, options.name)
@@ -45,7 +48,7 @@ def read_file(path: Path, options: Options) -> Reading:
             head.startswith(b"MATLAB") or path.suffix.lower() == ".mat"
         ):
             with _as_damage("MATLAB file"):
-                return read_mat(path, options.name)
+                return read_mat(file, options.name)
         if head.startswith((b"\x1f\x8b", b"BZh")):
             with _as_damage("compressed file"):
                 data = _unpacked(file, head)
@@ -54,6 +57,10 @@ def read_file(path: Path, options: Options) -> Reading:
 
 
 def _read_bytes(data: bytes, file_name: str, options: Options) -> Reading:
+    # Decoding a large file in one call would copy it, and hold up the window meanwhile.
+    ascii_text = not options.encoding and b"\0" not in data[:4096] and data.isascii()
+    if ascii_text and (reading := read_quickly(data, options)):
+        return as_packing(file_name, reading)
     text, notes = decode_noting(data, options.encoding)
     del data  # a large file is then in memory once
     return as_packing(file_name, read_text(text, options)).noting(*notes)

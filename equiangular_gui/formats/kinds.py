@@ -20,9 +20,7 @@ class Kind(Enum):
 _MISSING = re.compile(
     r"[-+]?(?:nan|inf|infinity|∞)|<?n/?a>?|null|none|missing|true|false|#.+[!?]|#n/[av]|##+"
 )
-_MISTYPED = re.compile(
-    r"[-+]?[ol]+[.,][\dol]+(?:e[-+]?\d+)?|[-+][ol]+|[a-z]{3,}\([-\d./*pi]+\)?(?:[-+*/].*)?"
-)
+_MISTYPED = re.compile(r"[-+]?[ol]+[.,][\dol]+(?:e[-+]?\d+)?|[-+]\w+|[a-z]{3,}\([-\d./*pi]+\)?(?:[-+*/].*)?")
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)\b.*|\d+ ?[x×*] ?\d+|\[\d*,\d*\]|\d\d?:\d\d:\d\d|[#№].*")
 
 

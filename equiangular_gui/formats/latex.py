@@ -27,7 +27,7 @@ def is_latex(text: str) -> bool:
 
 def read_latex(text: str, options: Options) -> Reading:
     """Read the only matrix of the text, or the one that `options` names."""
-    text = re.sub(r"(?<!\\)%.*", "", text)
+    text = re.sub(r"%(?<!\\%).*", "", text)
     spans = [(0, 0, "", "")]
     while begin := _BEGIN.search(text, spans[-1][1]):
         spans.append(_environment(text, begin))

@@ -19,6 +19,7 @@ class Layout:
 
     rows: list[list[Cell]]
     lines: list[int]  # where each row stands in the input, from 1
+    delimited: bool  # as opposed to split at spaces
     left: int = 0  # how many columns have been taken off the left
     header: list[Cell] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -40,12 +41,12 @@ class Layout:
         return max(map(len, self.rows))
 
 
-def find_layout(rows: list[list[Cell]], options: Options) -> Layout:
+def find_layout(rows: list[list[Cell]], options: Options, *, delimited: bool = True) -> Layout:
     """Trim `rows`, in place, to the matrix. Whatever could be data with a typo stays, to be refused."""
     for row in rows:
         while row and row[-1] == "":
             row.pop()
-    table = Layout([row for row in rows if row], [k for k, row in enumerate(rows, 1) if row])
+    table = Layout([row for row in rows if row], [k for k, row in enumerate(rows, 1) if row], delimited)
     model = _model_row(table.rows)
     above = _take_titles(table, model)
     _take_footnotes(table, model)
@@ -93,21 +94,26 @@ def _is_prose(row: list[Cell], model: list[Cell], apart: bool) -> bool:
     kinds = _kinds(row)
     if row is model or Kind.WORD not in kinds:
         return False
-    if all_words(row):
+    if all_words([cell for cell in row if cell != "-"]):  # in a row of units, a dash stands for none
         return True
-    texts = [str(cell) for cell in _filled(row)[:_SAMPLE] if kind(cell) is Kind.WORD]
-    words = sum(len(text.split()) for text in texts)
-    others = kinds.count(Kind.NUMBER) + kinds.count(Kind.SUSPECT)
-    if kinds[0] is Kind.WORD and _kinds(model)[0] is Kind.WORD and len(texts) == 1 and row[-1] not in texts:
-        return words > 1 and others == 1 and len(row) < len(model)  # else a labelled row, perhaps too short
-    unlike = apart or len(row) != len(model)
-    return bool(long_words(" ".join(texts))) and (words > others + (not unlike and len(texts) > 1) - unlike)
+    # With a number in it, as in "Week 3", it must look more like a phrase than like a row with a typo.
+    text = " ".join(str(cell) for cell in _filled(row)[:_SAMPLE] if kind(cell) is Kind.WORD)
+    surplus = len(text.split()) - kinds.count(Kind.NUMBER) - kinds.count(Kind.SUSPECT)
+    if not long_words(text):
+        return False
+    if _kinds(model)[0] is Kind.WORD and kinds[0] is Kind.WORD:  # it may be a labelled row
+        return len(row) != len(model) and (surplus > 0 or (surplus == 0 and apart))
+    if len(row) != len(model):
+        return surplus >= 0
+    return surplus > 1 or (surplus >= 0 and apart and kinds[0] is Kind.WORD and text[0].isupper())
 
 
 def _take_titles(table: Layout, model: list[Cell]) -> list[list[Cell]]:
     count = 0
     while count + 1 < len(table.rows):
-        if not _is_prose(table.rows[count], model, table.lines[count + 1] > table.lines[count] + 1):
+        row, apart = table.rows[count], table.lines[count + 1] > table.lines[count] + 1
+        headed = count > 0 and len(table.rows[count - 1]) == len(row) > 1
+        if not _is_prose(row, model, apart) or (headed and not apart and Kind.NUMBER in _kinds(row)):
             break
         count += 1
     above = table.rows[:count]
@@ -143,6 +149,9 @@ def _take_header(table: Layout, above: list[list[Cell]], model: list[Cell], opti
     fitting = [row for row in above if len(row) in widths] or [
         row for row in above if len(row) == len(model) - 1 and len(_filled(row)) > 1
     ]
+    # A longer row is a header over empty columns if its cells are names, and not the words of a title.
+    if not fitting and above and table.delimited and len(above[-1]) > widths[1] > 1:
+        fitting = [above[-1]] if len({_shape(cell) for cell in above[-1][1:]}) == 1 else []
     if options.header == "no" and above and len(above[-1]) == len(model):
         table.rows.insert(0, above.pop())
         table.lines.insert(0, max(table.lines[0] - 1, 1))
@@ -157,7 +166,7 @@ def _take_header(table: Layout, above: list[list[Cell]], model: list[Cell], opti
         if len(table.rows) > 1 and len(table.rows[0]) == 1 and all_words(table.rows[0]):
             table.take_row(0)  # pandas prints the name of the index on a line of its own
     titles = [row for row in above if row is not table.header]
-    more = f" and {len(titles) - 1} more lines of text" if len(titles) > 1 else ""
+    more = " and the text below it" if len(titles) > 1 else ""
     notes = [f"Skipped the title {_shown(titles[0], ' ')}{more}."] if titles else []
     table.notes[:0] = notes + ([f"Skipped the header {_shown(table.header)}."] if table.header else [])
 
@@ -303,6 +312,13 @@ def _has_index(table: Layout, options: Options, *, short: bool) -> bool:
 
 def _take_spare_columns(table: Layout) -> None:
     """Drop named columns of remarks on the right, and empty columns that only space the others."""
+    width = table.width
+    if len(table.header) > width and not long_words(str(table.header[width])):
+        raise ValueError(
+            f"In row 1, column {width + 1}, under {quoted(table.header[width])}, the entry is empty."
+        )
+    if len(table.header) > width:
+        table.notes.append(f"Skipped the empty column {quoted(table.header[width])}.")
     while 1 < table.width <= len(table.header) and len(table.rows) > 1:
         column = table.column(table.width - 1)
         if not all_words(column) or not long_words(f"{table.header[table.width - 1]}"):

@@ -118,7 +118,8 @@ def _without_comments(text: str) -> str:
 
 def _inner_lists(body: str) -> tuple[list[str], str] | None:
     """The contents of the lists that make up `body`, and the first gap between two; None if it is flat."""
-    lists, gaps, position = [], [], 0
+    lists: list[str] = []
+    gaps, position = [], 0
     gap = re.compile(r"[\s,;]*")
     while (match := gap.match(body, position)) and match.end() < len(body):
         position = match.end()
@@ -151,7 +152,7 @@ def _matlab_rows(body: str, options: Options) -> list[list[str]]:
         if all(re.fullmatch(r"-?\d+\.[\de+-]*[-+]\d+\.[\de+-]*j", entry) for entry in entries):
             return [entries]
     body = re.sub(r"\.\.\.[ \t]*\n", " ", body) if "..." in body else body
-    rows = []
+    rows: list[list[str]] = []
     for line in body.replace(";", "\n").split("\n"):
         pieces = split_outside_brackets(line.strip().removesuffix(","), ",")
         groups = [words if len(words := piece.split()) < 2 else split_at_spaces(piece) for piece in pieces]

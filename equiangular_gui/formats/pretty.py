@@ -1,4 +1,4 @@
-"""Matrices drawn with a bracket on every line, as by SymPy's pretty printer, Sage and MATLAB's symbolic toolbox."""
+"""Matrices with brackets on every line, as SymPy, Sage and MATLAB's symbolic toolbox print them."""
 
 import re
 from itertools import groupby, pairwise
@@ -126,8 +126,8 @@ def _root(box: Box, x: int, depth: int) -> tuple[int | None, str, int] | None:
 
 
 def _brackets(box: Box, x: int, depth: int) -> tuple[int | None, str, int] | None:
-    for line in box:
-        if line[x] == "⎛":
-            right = line.index("⎞", x)
+    for line, below in pairwise(box):
+        if line[x] == "⎛" or line[x] + below[x] == "/|":
+            right = line.index("⎞" if line[x] == "⎛" else "\\", x)
             return None, f"({_flatten(_cut(box, x + 1, right), depth + 1)})", right + 1
     return None

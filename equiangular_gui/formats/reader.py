@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 
 from .encoding import decode_noting
-from .files import read_file
 from .reading import AmbiguousMatrix, NoNumbers, Options, Reading, quoted
-from .text import read_text
 
+_PREVIEWS = 30  # each costs a reading of the input
 _SUFFIXES = "csv tsv txt dat xlsx xlsm npy npz mat mtx mm gz bz2 tex m py wl jl r R md"
 OPEN_PATTERNS = tuple(f"*.{suffix}" for suffix in _SUFFIXES.split())
 
@@ -74,6 +73,8 @@ def parse_reading(text: str, *, rows: bool = False, **options: Any) -> Reading:
     >>> reading.typed, reading.notes
     ({(0, 0): '1/2'}, ('Skipped the header “u, v”.',))
     """
+    from .text import read_text  # on first use: compiling the readers' patterns would slow the launch
+
     if not isinstance(text, str):
         raise ValueError(f"A matrix is parsed from text, not from {type(text).__name__}.")
     return _settle(lambda chosen: read_text(text, chosen), Options(**options), rows)
@@ -81,6 +82,8 @@ def parse_reading(text: str, *, rows: bool = False, **options: Any) -> Reading:
 
 def read_reading(path: str | os.PathLike[str], *, rows: bool = False, **options: Any) -> Reading:
     """As `read_matrix`, with the entries as typed and notes on what was skipped."""
+    from .files import read_file
+
     try:
         return _settle(lambda chosen: read_file(Path(path), chosen), Options(**options), rows)
     except OSError as error:
@@ -105,17 +108,18 @@ def _settle(read: Callable[[Options], Reading], options: Options, rows: bool) ->
         raise ValueError("There is not enough memory to read this matrix.") from None
     except AmbiguousMatrix as question:
         choices = []
-        for choice in question.choices:
+        for choice in question.choices[:_PREVIEWS]:
             preview = choice.preview or _preview(read, _answer(options, choice.option, choice.value), rows)
             if preview:
                 choices.append(replace(choice, preview=preview))
+        choices += question.choices[_PREVIEWS:]
         if not choices:
             raise NoNumbers from None
         if len(choices) > 1:
             raise AmbiguousMatrix(question.cause, tuple(choices)) from None
         only = choices[0]
         reading = _settle(read, _answer(options, only.option, only.value), rows)
-        return reading.noting(f"Read {quoted(only.label)}, as the rest holds no numbers.")
+        return reading.noting(f"Read {quoted(only.label)}, as the rest holds no matrix.")
     return reading.transposed() if rows else reading
 
 

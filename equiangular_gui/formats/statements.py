@@ -1,6 +1,7 @@
 """Cutting a script or a console transcript into the parts that may each hold a matrix."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 
 from .kinds import Kind, kind
@@ -24,6 +25,13 @@ class Statement:
     first_line: int  # from 0
     lines: list[str] = field(default_factory=list)
     command: bool = False  # typed at a prompt, as opposed to printed
+
+    def changes(self, names: Container[str]) -> str:
+        """The one of `names` that it alters, as "A = 2*A" and "A(1, 1) = 0" do; else ""."""
+        if self.name in names and re.search(rf"(?<![\w.]){re.escape(self.name)}\b", self.lines[0]):
+            return self.name
+        update = re.match(r"\s*(\w+)\s*(?:[(\[].*[)\]]\s*[-+*/]?|[-+*/])(?:=|<-)", self.lines[0][:200])
+        return update[1] if update and update[1] in names else ""
 
 
 def has_statements(lines: list[str]) -> bool:

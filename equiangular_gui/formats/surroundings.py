@@ -17,7 +17,7 @@ _ADJOINT = re.compile(r"'|\.H\b|\^\s*\{*\s*(?:H|\*|\\ast|\\dagger)\s*\}*")
 
 def factor_of(before: str) -> str | None:
     """The factor that `before` stands for, in plain syntax; "" if it is empty and None if it is no factor."""
-    text = re.sub(r"\.?\*$", "", plain(before)).strip()
+    text = re.sub(r"\.?\*$", "", plain(before).removeprefix("=")).strip()
     text = {"-": "-1", "+": ""}.get(text, text)
     if not text:
         return text

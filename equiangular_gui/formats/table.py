@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 from .cells import Cell, read_cells
@@ -37,7 +38,7 @@ def read_table(lines: list[str], options: Options) -> Table:
         lines[0] = ""
     separator = declared[1] if declared else _separator(lines, options.decimal)
     rows = _split(lines, separator)
-    layout = find_layout(rows, options)
+    layout = find_layout(rows, options, delimited=separator != " ")
     notes = layout.notes
     if separator == "," and options.decimal is None and not declared:
         notes += _check_single_column([lines[k - 1] for k in layout.lines])
@@ -63,7 +64,7 @@ def _content(line: str) -> str:
     if is_comment(line) or _is_rule(line) or _FOOTER.fullmatch(line.strip()):
         return ""
     if ("#" in line or "%" in line) and '"' not in line:
-        line = re.split(r"(?<=[\d.]) +(?:# |#[a-z]|% ?[a-zA-Z]{2})", line, maxsplit=1)[0]
+        line = re.split(r"(?<=[^\s,;|]) +# |(?<=[\d.]) +(?:#[a-z]|% ?[a-zA-Z])", line, maxsplit=1)[0]
     line = line.replace("│", "|").rstrip(" ").removesuffix(" \\")
     inner = line.strip()
     return inner[1:-1] if len(inner) > 1 and inner[0] == inner[-1] == "|" else line
@@ -123,11 +124,8 @@ def _split_aligned(lines: list[str]) -> list[list[Cell]]:
             cells = [cell.strip('"').strip() for cell in re.findall(r'"[^"]*"|\S+', line)]
         else:
             cells = split_at_spaces(line)
-        # A label of several words is one cell.
-        count = next((j for j, cell in enumerate(cells) if kind(cell) is not Kind.WORD), 0)
-        if count > 1 and kind(cells[count]) is Kind.NUMBER:
-            cells[:count] = [" ".join(cells[:count])]
         rows.append(list(cells))
+    _join_labels(rows)
     # A header over a column of labels has white space for its corner.
     filled = [k for k, row in enumerate(rows) if row]
     for n, k in enumerate(filled[:-1]):
@@ -139,12 +137,27 @@ def _split_aligned(lines: list[str]) -> list[list[Cell]]:
     return rows
 
 
+def _join_labels(rows: list[list[Cell]]) -> None:
+    """Make one cell of a label of several words, unless its last word stands where a number should."""
+    words = {}
+    for i, row in enumerate(rows):
+        count = next((j for j, cell in enumerate(row) if kind(cell) is not Kind.WORD), 0)
+        if row and kind(row[count]) is Kind.NUMBER:
+            words[i] = max(count, 1)
+    widths = Counter(len(rows[i]) - count + 1 for i, count in words.items())
+    usual = max(widths, key=lambda width: (widths[width], width), default=0)
+    for i, count in words.items():
+        if count > 1 and len(rows[i]) != usual:
+            rows[i][:count] = [" ".join(map(str, rows[i][:count]))]
+
+
 def _check_single_column(lines: list[str]) -> list[str]:
     """Lines such as "1,5" are two entries, unless their digits look like one number's."""
     if not all(re.fullmatch(r"\s*[-+]?\d+(?:,\d+)?\s*", line) for line in lines):
         return []
+    long_tails = all(re.fullmatch(r"\s*-?\d,\d{3,}\s*", line) for line in lines)
     for i, line in enumerate(lines):
         whole, comma, fraction = line.strip().partition(",")
-        if comma and (re.match(r"0\d", fraction) or whole == "-0"):
+        if comma and (long_tails or re.match(r"0\d", fraction) or whole == "-0"):
             raise ask_comma_role(f"row {i + 1}, column 1", line)
     return [] if len(lines) == 2 else ["Read commas as separating entries, not as decimal marks."]

@@ -16,11 +16,12 @@ from .printed import is_printed, read_printed
 from .reading import AmbiguousMatrix, NoNumbers, Options, Reading, pick, quoted, unused_name
 from .rlang import R_CALL, read_r
 from .splitting import split_at_spaces
-from .statements import has_statements, split_statements
+from .statements import Statement, has_statements, split_statements
 from .table import is_comment, read_table
 
 _INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\u00ad]")
-_CALL = re.compile(r"\s*(?:print|disp|display|pprint|show)\(\w+\);?\s*|\s*[a-zA-Z_]\w*;?\s*")
+_SENTENCE = re.compile(r"[^\W\d]+(?:[ ,']+[^\W\d]+){2,}[.?!]?\s*")
+_CALL = re.compile(r"\s*(?:print|disp|display|pprint|show)\([^\d\[]*\);?\s*|\s*[a-zA-Z_]\w*;?\s*")
 
 
 def read_text(text: str, options: Options) -> Reading:
@@ -29,7 +30,7 @@ def read_text(text: str, options: Options) -> Reading:
         raise ValueError(f"The text is longer than the limit of {MAX_TEXT_BYTES:,} characters.")
     if is_market(text):
         return read_market(text)
-    if reading := _read_quickly(text, options):
+    if reading := read_quickly(text, options):
         return reading
     check_count(text)
     text = _normalised(text)
@@ -39,15 +40,28 @@ def read_text(text: str, options: Options) -> Reading:
         return read_latex(text, options)
     lines = text.split("\n")
     if not has_statements(lines):
+        whole = [line for line in lines if line.strip()]
+        if all(re.match(r"\s*(?:\[\[|\{\{|\[[^]]*;)", line) for line in whole) and is_drawn(whole):
+            return pick(
+                {str(k): partial(_read_lines, [m], options) for k, m in enumerate(whole, 1)}, options.name
+            )
         return pick({"1": partial(_read_lines, lines, options)}, options.name)
     statements, notes = split_statements(lines)
     matrices: dict[str, partial[Reading]] = {}
     for statement in statements:
+        if options.name is None and (changed := statement.changes(matrices)):
+            raise ValueError(
+                f"Line {statement.first_line + 1} changes {quoted(changed)}, and code is not run: "
+                "paste the result instead."
+            )
         if len(statements) == 1 or statement.name or not all(map(_is_title, statement.lines)):
-            # The empty lines keep the line numbers of messages true.
-            padded = [""] * min(statement.first_line, 10_000) + statement.lines
-            matrices[unused_name(statement.name, matrices)] = partial(_read_lines, padded, options)
+            matrices[unused_name(statement.name, matrices)] = partial(_read_statement, statement, options)
     return pick(matrices, options.name).noting(*notes)
+
+
+def _read_statement(statement: Statement, options: Options) -> Reading:
+    # The empty lines keep the line numbers of messages true.
+    return _read_lines([""] * statement.first_line + statement.lines, options)
 
 
 def _normalised(text: str) -> str:
@@ -61,12 +75,15 @@ def _normalised(text: str) -> str:
     return text
 
 
-def _read_quickly(text: str, options: Options) -> Reading | None:
+def read_quickly(text: str | bytes, options: Options) -> Reading | None:
+    """Read a large plain table from text or ASCII bytes; None if it is anything else."""
     head = head_lines(text)
+    if not head or is_market(head[0]):
+        return None
     top = [_normalised(line.rstrip("\r")) for line in head]
     content = "\n".join(line for line in top if not is_comment(line))
     marked = any(mark in content for mark in "[{(\\&=") or is_octave("\n".join(top))
-    if not top or options.name or marked or has_statements(top) or is_printed(top):
+    if options.name or marked or has_statements(top) or is_printed(top):
         return None
     try:
         table = read_table(top, options)
@@ -83,7 +100,7 @@ def _is_title(line: str) -> bool:
         return True
     cells = re.split(r"[\s,;]+", line.strip()[:400])
     numbers = sum(kind(cell) in (Kind.NUMBER, Kind.SUSPECT) for cell in cells)
-    return bool(long_words(line[:400])) and numbers <= 1 and not re.search(r"[\[{(*]", line)
+    return bool(long_words(line[:400])) and numbers <= 1 and not re.search(r"[\[{(*⎡⎢⎛⎜]", line)
 
 
 def _read_lines(lines: list[str], options: Options) -> Reading:
@@ -96,7 +113,7 @@ def _read_lines(lines: list[str], options: Options) -> Reading:
     first = next((k for k, line in enumerate(content[:20]) if not _is_title(line)), 0)
     notes = [f"Skipped the title {quoted(content[0])}."] if first else []
     code = content[first:]
-    while len(code) > 1 and _CALL.fullmatch(code[-1]):
+    while len(code) > 1 and (_CALL.fullmatch(code[-1]) or _SENTENCE.fullmatch(code[-1])):
         code.pop()
     if is_drawn(content[first:]):
         return read_drawn(content[first:], options).noting(*notes)

@@ -1,5 +1,6 @@
 """Excel workbooks."""
 
+import math
 import re
 import warnings
 import zipfile
@@ -14,6 +15,9 @@ from .expression import evaluate
 from .layout import find_layout
 from .limits import MAX_ENTRIES, MAX_WORKBOOK_BYTES
 from .reading import Options, Reading, pick, quoted
+
+# Excel's LOG is to base 10, its -2^2 is 4 and its 2^3^2 is 64; its comma is never a decimal mark.
+_EXCEL_DIFFERS = re.compile(r"log\(|(?<![\w)])-.*\^|\^.*\^|,|\b[eij]\b")
 
 
 def read_workbook(path: Path, archive: zipfile.ZipFile, options: Options) -> Reading:
@@ -82,21 +86,16 @@ def _read_sheet(file: IO[bytes], sheet: Any, options: Options) -> Reading:
 
 
 def _formula(formula: str, stored: Any, reference: str) -> Cell:
-    """The formula as an expression if it is one of ours and agrees with the stored result; else that result."""
+    """The formula as an expression, if it is one and agrees with the stored result; else that result."""
     text = formula[1:].lower().replace("pi()", "pi")
-    # Excel's LOG is to base 10, its -2^2 is 4, and its 2^3^2 is 64. Points would pass for the sheet's decimal mark.
-    if not re.search(r"log\(|(?<![\w)])-[\w.()]+\^|\^.*\^|,|\b[eij]\b", text):
+    value = None
+    if not _EXCEL_DIFFERS.search(text):
         with suppress(ValueError):
             value = evaluate(text)
-            if isinstance(value, float) and "." in text and stored is None:
-                return value
-            if "." not in text and (
-                stored is None
-                or (isinstance(stored, int | float) and abs(value - stored) <= 1e-14 * abs(value))
-            ):
-                return text
+    if isinstance(value, float):
+        agrees = isinstance(stored, int | float) and math.isclose(value, stored, rel_tol=1e-14)
+        if stored is None or agrees:
+            return value if "." in text else text  # a point would count as the sheet's decimal mark
     if stored is None and '""' not in formula:
-        raise ValueError(
-            f"The formula in cell {reference} has no stored result: save the workbook from a spreadsheet."
-        )
+        raise ValueError(f"The formula in cell {reference} has no stored result: save it from a spreadsheet.")
     return _cell(stored)

@@ -102,6 +102,8 @@ def _pieces(values: np.ndarray, style: str, digits: int | None) -> Iterator[str]
     if style == "latex" and values.shape[1] > 10:  # bmatrix stops at ten columns
         before = f"\\left[\\begin{{array}}{{*{{{values.shape[1]}}}{{r}}}}\n  "
         after = "\n\\end{array}\\right]"
+    if style == "csv" and values.shape[1] == 2 and abs(values[:, 0]).max() < 10 < values[:, 1].real.min():
+        between = ", "  # "0,707" would pass for one number with a decimal comma
     # NumPy would make an integer array without points; a table of "0,1,2" above decimals looks headed.
     keep_point = style == "numpy" or (style in ("csv", "tsv") and bool((values != np.rint(values)).any()))
     unit = _IMAGINARY_UNIT.get(style, "j")

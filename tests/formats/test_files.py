@@ -146,6 +146,16 @@ def test_a_truncated_file_is_called_damaged(tmp_path, suffix):
         read_matrix(path)
 
 
+def test_a_mat_file_with_a_damaged_tag_is_refused(tmp_path):
+    path = tmp_path / "a.mat"
+    scipy.io.savemat(path, {"A": A})
+    data = bytearray(path.read_bytes())
+    data[-A.nbytes - 8] = 200
+    path.write_bytes(data)
+    with pytest.raises(ValueError, match="damaged"):
+        read_matrix(path)
+
+
 @pytest.mark.parametrize("form", [np.array, scipy.sparse.coo_array])
 @pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress])
 def test_matrix_market(tmp_path, form, pack):
@@ -223,9 +233,11 @@ def large_text(separator=",", mark=".", label=lambda i: [], top=""):
         {"label": lambda i: [str(i)], "top": "," + ",".join(map(str, range(20))) + "\n"},
     ],
 )
-def test_large_tables(form, monkeypatch):
+def test_large_tables(form, monkeypatch, tmp_path):
     monkeypatch.setattr(bulk, "_BLOCK", 5000)
     assert np.array_equal(parse_matrix(large_text(**form)), LARGE)
+    (tmp_path / "a.csv").write_bytes(large_text(**form).encode())
+    assert np.array_equal(read_matrix(tmp_path / "a.csv"), LARGE)
 
 
 def test_large_tables_that_are_not_plain():
