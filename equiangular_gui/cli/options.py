@@ -101,7 +101,7 @@ def with_picture(document: Document, result: Result, given: Namespace) -> Docume
         ]
         figure["panels"] = names if len(names) > 1 else []
         if names[0] != views_of(document, result)[0].name:
-            document = replace(document, view=names[0], camera=document.camera.centred())
+            document = document.viewing(names[0])
     camera = asdict(document.camera) | _chosen(given, "azimuth", "elevation", "zoom", "perspective")
     document = replace(document, camera=settings(Camera, camera), figure=settings(Figure, figure))
     if given.step is not None:

@@ -65,6 +65,8 @@ class Construction:
     vectors: Callable[[Array, Mapping[str, Any]], int] | None = lambda A, parameters: A.shape[1]
     reaches_simplex: bool = False  # whether the widest angle itself gives a picture
     symbols: Mapping[str, str] = field(default_factory=dict)  # markup for the names of matrices and values
+    # The matrices whose columns go with the arrows, and the symbol for such a column.
+    columns: Mapping[str, str] = field(default_factory=lambda: {"S": "s"})
     steps: Callable[[Result], Sequence[Step]] = lambda result: ()  # drawn by the first view
     catalogue: Callable[[], Sequence[tuple[str, Mapping[str, Value]]]] | None = None  # settings to pick from
 

@@ -94,7 +94,8 @@ CONSTRUCTION = Construction(
         View("gram", "Gram", draw_gram),
     ),
     takes="square",
-    example="2 1 1; -1 -2 1; 1 -1 -2",
+    example="2 0 2; 2 -2 -1; -2 -1 0",
     symbols={"S": "$\\bar{S}$", "row_sum": "row sum"},
     steps=steps,
+    columns={"S": "\\bar{s}"},
 )

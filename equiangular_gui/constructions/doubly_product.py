@@ -11,7 +11,6 @@ from ..scene import markup
 from ..scene.primitives import Axis, Heat, Plot, Space
 from . import checks
 from .declaration import Construction, Moment, View
-from .doubly import CONSTRUCTION as DOUBLY
 from .memo import factor
 from .parameters import Cosine
 from .pictures import charts, mirror, vectors
@@ -103,7 +102,7 @@ CONSTRUCTION = Construction(
         View("second", "Second factor", partial(draw_factor, 1)),
     ),
     takes="square",
-    example=DOUBLY.example,
+    example="1 -1 -1; 0 0 2; -2 3 -2",
     parameters=(Cosine("cos2", "Second angle", "The cosine of the second factor's angle", 0.1),),
     symbols={
         "S1": "$\\bar{S}_1$",
@@ -112,4 +111,5 @@ CONSTRUCTION = Construction(
         "scale": "$\\sqrt{c}$",
         "cos": "$α_3$",
     },
+    columns={"product": "p"},
 )

@@ -92,7 +92,7 @@ CONSTRUCTION = Construction(
         View("eigenvalues", "Eigenvalues", draw_eigenvalues),
     ),
     takes="square",
-    example="3 1 -1; 1 2 0; 0 0 0",
+    example="0 -1 1; -2 1 2; -1 1 2",
     vectors=None,
     symbols={"cos": "$α$"},
 )

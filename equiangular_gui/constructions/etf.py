@@ -50,11 +50,11 @@ def draw_sizes(result: Result, moment: Moment) -> Plot:
     sizes = np.array([size[:2] for size in etf_sizes(LISTED)], dtype=float)
     common = (sizes[:, 1] <= sizes[:, 0] + 1) | (sizes[:, 0] == 1)
     items = (
-        Dots(sizes[common], radius=2.0, colour="muted", opacity=0.7, legend="bases, simplices, one line"),
+        Dots(sizes[common], radius=2.0, colour="muted", opacity=0.7, legend="bases and simplices"),
         Dots(sizes[~common], radius=4.0, colour=0, legend="others built here"),
         Dots(asked, radius=8.0, hollow=True, colour=1, label=f"${asked[0, 0]:.0f} × {asked[0, 1]:.0f}$"),
     )
-    top = max(30.0, 1.2 * float(asked.max()))
+    top = max(33.0, 1.2 * float(asked.max()))
     return Plot(
         items, Axis("dimension $d$", 0, max(0.75 * top, 1.1 * asked[0, 0])), Axis("vectors $N$", 0, top)
     )
@@ -80,4 +80,5 @@ CONSTRUCTION = Construction(
     vectors=None,
     symbols=frame.SYMBOLS,
     catalogue=catalogue,
+    columns={"F": "f"},
 )

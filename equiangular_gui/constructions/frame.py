@@ -84,8 +84,9 @@ CONSTRUCTION = Construction(
     script="f = eq.frame(A, tolerance=tolerance)\n" + SCRIPT,
     views=frames.VIEWS,
     takes="frame",
-    example="1 0.2 -0.5 0.6 0.1; -0.6 1 0.4 0.7 -0.5; 0.1 -0.2 0.8 0.7 1",
+    example="-0.6 1 1 0 0.7; 0.8 1 0.1 -0.3 -1; 0.3 -0.2 -0.6 0.6 0.6",
     parameters=(Tolerance("tolerance", "Tolerance", "How far a verdict may be off and still be yes"),),
     vectors=None,
     symbols=SYMBOLS,
+    columns={"F": "f"},
 )

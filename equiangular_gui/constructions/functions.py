@@ -44,12 +44,11 @@ def draw_curves(result: Result, moment: Moment) -> Plot:
         for j, y in enumerate(classical.T)
     ]
     items += [charts.curve(_X, y, j, f"$p_{{{j + 1}}}$") for j, y in enumerate(values.T)]
-    top = 1.25 * float(np.abs(classical).max())
-    top = max(top, 1.05 * float(np.abs(values).max()))
+    y_axis = charts.axis("$p(x)$", np.concatenate([1.2 * classical, values, 0 * values]), 0.04)
     note = f"Dashed: the {name} polynomials, which they become at $90°$."
     if count <= parameters["degree"]:
         note += f" The first {count} are drawn."
-    return Plot(tuple(items), Axis("$x$", -1, 1), Axis("$p(x)$", -top, top), note=note)
+    return Plot(tuple(items), Axis("$x$", -1, 1), y_axis, note=note)
 
 
 def draw_gram(result: Result, moment: Moment) -> Heat:
@@ -86,4 +85,5 @@ CONSTRUCTION = Construction(
     ),
     vectors=lambda A, parameters: parameters["degree"] + 1,
     symbols={"coefficients": "Coefficients of $1, x, x^2, …$"},
+    columns={"coefficients": "p"},
 )

@@ -9,7 +9,7 @@ import numpy as np
 from ..numerics import dual, inverse
 from ..scene import markup
 from ..scene.primitives import Array, Axis, Heat, Item, Plot, Space
-from . import checks, sr
+from . import checks
 from .declaration import Construction, Moment, View
 from .memo import factor, last_call
 from .pictures import charts, vectors
@@ -106,6 +106,6 @@ CONSTRUCTION = Construction(
         View("gram", "Gram", draw_gram),
     ),
     takes="square",
-    example=sr.CONSTRUCTION.example,
+    example="1.3 0.8 0.1; 0.1 -0.9 1.2; -0.3 0.4 0.5",
     symbols={"S_inv": "$S^{-1}$", "beta": "$β$", "dual_cos": "$α′$"},
 )

@@ -9,7 +9,7 @@ import numpy as np
 from ..numerics import gram, polar
 from ..scene import markup
 from ..scene.primitives import Curve, Ellipsoid, Heat, Item, Space, Text, broken
-from . import checks, sr
+from . import checks
 from .declaration import Construction, Moment, Step, View
 from .memo import factor
 from .pictures import vectors
@@ -78,9 +78,11 @@ def draw_vectors(result: Result, moment: Moment) -> Space:
         Text(ends[1], colour="accent", label="$Qe$", opacity=shown, layer="Ellipsoid"),
         Curve(broken(np.stack([start, tips], axis=1)), dashed=True, colour="muted", opacity=moved, layer="Q"),
         *vectors.thin(start, "q", "Q", moved),
-        *vectors.arcs(tips, cos, embedding, moment.progress(4)),
+        *vectors.arcs(tips, cos, embedding, moment.progress(4), busy=True),
         *vectors.bold(tips, "s" if moved else "q"),
     ]
+    if not embedding.exact and not embedding.axes:
+        items.insert(0, Ellipsoid(np.eye(3), colour="faint", layer="Unit sphere"))
     return vectors.stage(embedding, items, 1.05 * radius)
 
 
@@ -121,7 +123,8 @@ CONSTRUCTION = Construction(
         View("root-vectors", "Root vectors", draw_root_vectors),
     ),
     takes="square",
-    example=sr.CONSTRUCTION.example,
+    example="0.3 1 -0.6; 0.8 -0.3 0.5; -1 0.8 1",
     symbols={"root": "$G^{1/2}$", "other_root": "$B$"},
     steps=steps,
+    columns={"S": "s", "Q": "q", "root": "g", "other_root": "b"},
 )

@@ -65,7 +65,7 @@ CONSTRUCTION = Construction(
         GRAM,
     ),
     takes="symmetric",
-    example="1 0 0; 0 1 0; 0 0 2",
+    example="3 1 -1; 1 3 -1; -1 -1 3",
     vectors=None,
     symbols={"cos": "$α$"},
 )

@@ -113,6 +113,6 @@ CONSTRUCTION = Construction(
         View("eigenvalues", "Eigenvalues", draw_eigenvalues),
     ),
     takes="square",
-    example="1 -2 0; 2 1 1; 0 1 3",
+    example="1 2 0; 2 -2 -2; -2 2 1",
     steps=steps,
 )

@@ -100,7 +100,7 @@ CONSTRUCTION = Construction(
         polynomials.PLANE,
     ),
     takes="symmetric",
-    example="1 0 0; 0 3 0; 0 0 12",
+    example="1 1 0; 1 5 1; 0 1 1",
     symbols={"feasible": "feasible $α$"},
     steps=steps,
 )

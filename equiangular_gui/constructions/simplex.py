@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -23,10 +22,13 @@ MOST_CORNERS = 41  # whose edges are all drawn
 STEPPED = 12
 
 
-def _probe(given: Array | None, n: int) -> tuple[Array, tuple[str, ...]]:
+def _probe(given: Array | None, S: Array) -> tuple[Array, tuple[str, ...]]:
+    n = len(S)
     if given is None:
         k = np.arange(n)
-        given = np.where(k % 2, 0.8, -0.3) + 0.5 * (k % 3 == 2) - 0.05 * k
+        given = np.cos(2.3 * k + 0.9) + 0.6 * (k == 1)
+        if n > 3:  # mostly within the plane of the picture, or it would hardly show
+            given = 0.5 * given / np.linalg.norm(given) + _embedding(S).basis @ np.array([0.9, 0.3])
         return given / np.linalg.norm(given), ()
     x = np.zeros(n)
     x[: given.size] = given.real.ravel()[:n]
@@ -42,7 +44,7 @@ def _probe(given: Array | None, n: int) -> tuple[Array, tuple[str, ...]]:
 def compute(problem: Problem) -> Result:
     n = problem.parameters["n"]
     found = simplex(n)
-    S, (x, notes) = found.S, _probe(problem.parameters["probe"], n)
+    S, (x, notes) = found.S, _probe(problem.parameters["probe"], found.S)
     identities = (
         checks.equiangular(S, found.cos),
         checks.equiangular(S.T / math.sqrt(found.frame_bound), 0.0, "$SS^T = \\frac{n+1}{n} I$"),
@@ -132,8 +134,7 @@ def draw_vectors(result: Result, moment: Moment) -> Space:
             )
     grip = Grip("probe", 0, move, on_sphere=embedding.exact) if n > 1 else None
     items.append(Arrow(tip, width=2.4, colour="ink", label="$x$", grip=grip, opacity=done, layer="Probe"))
-    space = vectors.stage(embedding, items)
-    return space if embedding.exact else replace(space, items=space.items[1:], radius=1.05)
+    return vectors.stage(embedding, items, 1.05)
 
 
 def draw_energy(result: Result, moment: Moment) -> Plot:
@@ -215,4 +216,5 @@ CONSTRUCTION = Construction(
     vectors=None,
     symbols={"completion": "$Q$", "cos": "$α$", "frame_bound": "frame bound"},
     steps=steps,
+    columns={"S": "s", "completion": "q"},
 )

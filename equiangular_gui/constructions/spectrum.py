@@ -52,9 +52,9 @@ def compute(problem: Problem) -> Result:
 @last_call
 def _paths(Q: Array) -> tuple[Array, Array]:
     """The eigenvalues at every angle, each column continuous."""
-    degrees, cosines = charts.sweep(len(Q))
-    paths = np.linalg.eigvals(np.array([tilt(Q, float(cos)) for cos in cosines])).astype(complex)
-    return degrees, charts.followed(paths)
+    return charts.traced(
+        lambda cosines: np.linalg.eigvals([tilt(Q, cos) for cos in cosines.tolist()]), len(Q)
+    )
 
 
 @last_call

@@ -176,7 +176,13 @@ def _under_way(
         elif moment.progress(_at(k, LAND)):
             items.append(finished[k])
         for j in range(k if embedding.exact else 0):
-            items += vectors.arc(tips[j], tips[k], cos, opacity=moment.progress(_at(k, LAND)))
+            items += vectors.arc(
+                tips[j],
+                tips[k],
+                cos,
+                radius=vectors.arc_radius(cos, embedding),
+                opacity=moment.progress(_at(k, LAND)),
+            )
     return items + [replace(arrow, opacity=moment.progress(last)) for arrow in finished[stepped:]]
 
 
@@ -211,7 +217,7 @@ def _one_column(
     z = tips[:k].sum(axis=0)
     whole = embedding.exact or k == 1
     z = z if whole else z / math.sqrt(k * (1 + (k - 1) * cos))
-    label = "$z$" if whole else "$z/‖z‖$"
+    label = "sum $z$" if whole else "$z/‖z‖$"
     items.append(Arrow(add * z, width=2.0, colour="ink", label=label, opacity=0.8 * shown(SUM, TILT)))
     if whole and k == 2:
         items.append(
@@ -250,7 +256,6 @@ def _cone(axis: Array, cos: float, ball: Array | None, colour: int, opacity: flo
     if len(axis) == 2:
         return [Curve(rays, width=1.6, dashed=True, colour=colour, opacity=opacity, layer="Cones")]
     return [
-        Face(rim, colour=colour, opacity=0.08 * opacity, layer="Cones"),
         Curve(rays, width=0.8, colour=colour, opacity=0.25 * opacity, layer="Cones"),
         Curve(rim, width=1.8, fades=True, colour=colour, opacity=opacity, layer="Cones"),
     ]
@@ -284,7 +289,7 @@ CONSTRUCTION = Construction(
         View("factors", "Factors", draw_factors),
     ),
     takes="columns",
-    example="1 0.2 -0.5; -0.9 1.35 -0.3; 0.1 0.3 1.25",
+    example="0.1 0.2 0.9; -0.3 1.2 -0.5; 1.2 -0.2 -0.8",
     parameters=(
         Numbers(
             "metric", "$M$", "A positive definite M, for the inner product xᵀMy", "inner product (optional)"
@@ -293,4 +298,5 @@ CONSTRUCTION = Construction(
     ),
     reaches_simplex=True,
     steps=steps,
+    columns={"S": "s", "R": "r"},
 )

@@ -83,6 +83,12 @@ class Document:
             document, matrix=chosen, aside=tuple(entries for entries in owned if entries is not chosen)
         )
 
+    def viewing(self, name: str) -> Document:
+        """Make another view the main one. Zoom and pan belonged to the old one."""
+        if name == (self.view or self.declaration.views[0].name):
+            return self
+        return replace(self, view=name, camera=self.camera.centred())
+
     def showing(self, matrix: Entries | None) -> Document:
         """Work on another matrix (or on the example), and keep the present one aside."""
         others = tuple(entries for entries in (self.matrix, *self.aside) if entries and entries is not matrix)

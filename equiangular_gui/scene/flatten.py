@@ -98,7 +98,7 @@ def flatten(drawing: Drawing, items: Iterable[Item], projection: Projection, bou
                 if not len(seen):
                     continue
                 parts.append(_Piece([line(item, flat, look)], item.points[seen].mean(axis=0)))
-                if item.colour != "faint" and item.opacity > 0.5:
+                if item.opacity > 0.5 and not (item.colour == "faint" and item.width < 1):
                     lines.append(flat)
                 anchor = flat[seen[len(seen) // 2]]
                 away, size, rank = anchor - projection.origin, 0.9, 2

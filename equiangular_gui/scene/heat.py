@@ -91,7 +91,7 @@ def _draw_map(drawing: Drawing, heat: Heat, heat_map: HeatMap, box: Box, highlig
 
     if min(dx, dy) > 1.2 * em:
         texts = [[_entry(value, heat.limit) for value in row] for row in values.tolist()]
-        size = min(0.9 * em, 0.9 * dx / max(2.0, *(markup.width(text) for row in texts for text in row)))
+        size = min(0.9 * em, 0.84 * dx / max(2.0, *(markup.width(text) for row in texts for text in row)))
         if size >= 0.6 * em:
             bright = (rgb @ np.array([0.3, 0.59, 0.11]) > 140).tolist()
             for i, j in np.ndindex(rows, columns):

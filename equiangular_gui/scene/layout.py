@@ -53,7 +53,7 @@ def layout(
     wide, tall = max(width - 0.6 * em, 1.0), max(bottom - top, 1.0)
     bounds = (0.3 * em, top, wide, tall)
     if isinstance(scene, Space):
-        half = max(min(wide, tall) / 2 - 1.1 * em, 0.3 * min(wide, tall))
+        half = max(min(wide, tall) / 2 - 0.85 * em, 0.3 * min(wide, tall))
         projection = Projection(camera, scene.dim, scene.radius, (width / 2, top + tall / 2), half)
         flatten(drawing, items, projection, bounds)
     elif isinstance(scene, Plot):

@@ -79,6 +79,8 @@ def draw_plot(drawing: Drawing, plot: Plot, items: Iterable[Item], camera: Camer
     marks: list[Mark] = []
     wishes: list[Wish] = []
     lines: list[Array] = []
+    items = list(items)
+    wishes_made = any(item.label for item in items)
     up = np.array([0.6, -1.0])
     for item in [*items, *cursor_items(plot, y)]:
         points = axes(item.point[None] if isinstance(item, Text) else _points(item))
@@ -90,7 +92,7 @@ def draw_plot(drawing: Drawing, plot: Plot, items: Iterable[Item], camera: Camer
             marks.append(Fill(points, item.colour, item.opacity))
         elif isinstance(item, Dots):
             marks.append(markers(item, points, look))
-            if len(points) < 50:
+            if len(points) < 150 and wishes_made:
                 lines += [point + item.radius * look.unit * _CROSS for point in points]
         if item.label and anchor is not None:
             wishes.append(Wish(item.label, anchor, up, 0.95 * em, item.colour, gap=0.35))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -51,7 +51,25 @@ def points_of(z: Array) -> Array:
     return np.stack([z.real, z.imag], axis=-1)
 
 
-def followed(rows: Array) -> Array:
+def traced(numbers_at: Callable[[Array], Array], vectors: int) -> tuple[Array, Array]:
+    """Angles in degrees, and a row of complex numbers for each cosine, ordered so that columns are continuous."""
+    degrees, cosines = sweep(vectors)
+    rows = numbers_at(cosines).astype(complex)
+    for _ in range(
+        2 if vectors <= 8 else 0
+    ):  # numbers race as they collide, so look closer where two have met
+        nonreal = (np.abs(rows.imag) > 1e-7 * np.abs(rows)).sum(axis=1)
+        closer = [
+            np.linspace(degrees[k], degrees[k + 1], 9)[1:-1] for k in np.flatnonzero(np.diff(nonreal))[:12]
+        ]
+        if closer:
+            more = np.concatenate(closer)
+            order = np.argsort(degrees := np.concatenate([degrees, more]))
+            degrees, rows = degrees[order], np.vstack([rows, numbers_at(np.cos(np.radians(more)))])[order]
+    return degrees, _followed(rows)
+
+
+def _followed(rows: Array) -> Array:
     """Reorder each row of complex numbers to continue the row before it, nearest pairs first."""
     rows = rows.copy()
     for k in range(1, len(rows)):

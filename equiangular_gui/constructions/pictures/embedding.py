@@ -8,10 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...scene import markup
+from ...scene.camera import Camera
 from ...scene.primitives import Array
 from ..declaration import Moment
 
 MOST_ARROWS = 16
+# A bundle round the third direction is tipped toward the default camera, from where it looks widest.
+_TIPPED = np.array([[1, 0, 0], [0, 0.8, -0.6], [0, 0.6, 0.8]]) @ Camera().rotation()
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +57,7 @@ def embed(V: Array, moment: Moment, principal: Array | None = None) -> Embedding
             onto = "chosen coordinates"
         else:
             Q, R = np.linalg.qr(V @ umbrella(V.shape[1]) if principal is None else principal)
-            basis, names, onto = Q * np.where(np.diag(R) < 0, -1, 1), (), "principal axes"
+            basis, names, onto = Q * np.where(np.diag(R) < 0, -1, 1) @ _TIPPED, (), "principal axes"
         embedding = Embedding(
             basis, False, names, f"Projected from $ℝ^{{{n}}}$ on {onto}: angles are distorted."
         )
@@ -95,7 +98,7 @@ def fitting_inputs(embedding: Embedding, A: Array, unit: float = 1.0) -> Embeddi
     """Choose the scale at which the input vectors fit beside results of length `unit`, and say so."""
     if embedding.input_scales is not None:
         return embedding
-    sizes = lengths(A[:, :MOST_ARROWS]) / unit
+    sizes = lengths(A[:, :MOST_ARROWS]) / (unit if embedding.exact else 0.6 * unit)
     longest = float(sizes.max())
     if sizes.min() < 1e-3 * longest or not 1e-200 < longest < 1e200:
         return replace(embedding, input_scales=1.3 / sizes).noting(

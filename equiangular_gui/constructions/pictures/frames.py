@@ -67,12 +67,16 @@ def _real_arrows(result: Result, embedding: Embedding) -> list[Arrow]:
 def draw_lines(result: Result, moment: Moment) -> Space:
     found = result.data
     embedding = _embedding(found.F, moment)
+    icosahedron = found.F.shape == (3, 6) and found.tight and found.equiangular
+    if icosahedron and not result.problem.A.size:  # how we built it lies in space means nothing: show it off
+        c, s = math.cos(0.35), math.sin(0.35)
+        embedding = Embedding(np.array([[c, s, 0], [-s, c, 0], [0, 0, 1]]), True)
     tips = embedding(found.F)
     items: list[Item] = [
         Curve(np.array([0 * tip, -tip]), width=1.6, colour=j, opacity=0.55, layer="Lines")
         for j, tip in enumerate(tips)
     ]
-    if found.F.shape == (3, 6) and found.tight and found.equiangular:
+    if icosahedron:
         corners = np.vstack([tips, -tips])
         near = corners @ corners.T > 0.4
         faces: list[tuple[int, ...]] = [
@@ -91,7 +95,8 @@ def draw_lines(result: Result, moment: Moment) -> Space:
         else:
             ends = np.array([tips[i], math.copysign(1, cos) * tips[j]])
             items.append(Curve(ends, width=1.6, dashed=True, colour="bad", layer="Angles"))
-    return vectors.stage(embedding, [*items, *_real_arrows(result, embedding)], note=note if pairs else "")
+    items += _real_arrows(result, embedding)
+    return vectors.stage(embedding, items, note=note if pairs else "", sphere=not icosahedron)
 
 
 def draw_operator(result: Result, moment: Moment) -> Space | Plot:
@@ -189,7 +194,7 @@ def draw_bloch(result: Result, moment: Moment) -> Space:
         if max(i, j) < len(tips):
             path = vectors.turned(tips[i], tips[j], np.linspace(0, 1, 25)[:, None])
             items.append(Curve(path, width=1.5, fades=True, colour="bad", opacity=0.8, layer="Angles"))
-    note = "Each complex line is a point, and angles are doubled. Marked: the closest pairs."
+    note = "Lines are points here, at twice their angle. Marked: the closest."
     if result.data.F.shape[1] > MOST_ARROWS:
         note += f" The first {MOST_ARROWS} are drawn."
     embedding = Embedding(np.eye(3), True, ("$x$", "$y$", "$z$"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,12 +19,12 @@ def round_e(doubly: Array, normal: Array | None, moment: Moment) -> Embedding:
     """An embedding that holds e and the mirror's normal, so that the reflection looks like one."""
     n = len(doubly)
     spread = doubly[:, :MOST_ARROWS] @ umbrella(min(n, MOST_ARROWS))
-    directions = np.column_stack([np.ones(n), spread[:, 0] if normal is None else normal, spread[:, 1]])
+    directions = np.column_stack([spread[:, 0] if normal is None else normal, spread[:, 1], np.ones(n)])
+    directions[:, :2] -= directions[:, :2].mean(axis=0)
     embedding = embed(doubly, moment, directions)
-    if embedding.exact or embedding.axes or moment.held is not None:
-        return embedding
-    note = embedding.note.replace("principal axes", "$e$ and two directions across it")
-    return Embedding(embedding.basis[:, [2, 1, 0]], False, note=note)
+    return replace(
+        embedding, note=embedding.note.replace("principal axes", "$e$ and two directions across it")
+    )
 
 
 def rows_and_e(doubly: Array, embedding: Embedding, rows: float = 1.0, ones: float = 1.0) -> list[Item]:
@@ -54,4 +55,4 @@ def mirror_view(S: Array, doubly: Array, normal: Array | None, moment: Moment) -
     items.append(Arrow(total, width=2.0, colour="accent", label="$Se$", opacity=moment.during(SUM, MIRROR)))
     items += vectors.bold(tips, "\\bar{s}" if moved else "s", "Columns")
     note = "Solid: columns. Dashed: rows." if moment.progress(ROWS) else ""
-    return vectors.stage(embedding, items, note=note)
+    return vectors.stage(embedding, items, 1.1, note=note)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from ...numerics.polynomial import root_paths
@@ -12,12 +14,19 @@ from ..memo import last_call
 from ..results import Result
 from . import charts
 
+LONGEST_PATHS = 20  # the largest n whose roots are followed across all angles
+
 
 @last_call
 def _paths(eigenvalues: Array) -> tuple[Array, Array]:
-    n = len(eigenvalues)
-    degrees, cosines = charts.sweep(n, 241 if n <= 12 else 61)
-    return degrees, root_paths(eigenvalues, cosines)
+    degrees, paths = charts.traced(partial(root_paths, eigenvalues), len(eigenvalues))
+    # Near the ends of the range roots fly off and back between two samples; joining those would mislead.
+    near = np.abs(paths - eigenvalues.mean()) < 8 * (np.ptp(eigenvalues) + np.abs(eigenvalues).max())
+    return degrees, np.where(near, paths, complex(np.nan, np.nan))
+
+
+def _has_paths(result: Result) -> bool:
+    return len(result.data.eigenvalues) <= LONGEST_PATHS
 
 
 def _frame(result: Result) -> Array:
@@ -67,17 +76,13 @@ def draw_plane(result: Result, moment: Moment) -> Plot:
     values, roots = result.data.eigenvalues, result.data.roots
     real = roots.imag == 0
     items: list[Item] = [
-        Curve(
-            charts.trails(_paths(values)[1]),
-            colour="muted",
-            opacity=0.7,
-            legend="as $θ$ sweeps",
-            layer="Paths",
-        ),
         Dots(charts.points_of(values), radius=3.5, hollow=True, colour="muted", legend="$λ$"),
         Dots(charts.points_of(roots[real]), radius=5.0, colour="accent", legend="real root"),
         Dots(charts.points_of(roots[~real]), radius=5.0, colour=1, legend="nonreal"),
     ]
+    if _has_paths(result):
+        trails = charts.trails(_paths(values)[1])
+        items.insert(0, Curve(trails, colour="muted", opacity=0.7, legend="as $θ$ sweeps", layer="Paths"))
     ends = _frame(result)
     return charts.complex_plane(items, np.concatenate([ends, roots, [ends.mean() + 0.2j * np.ptp(ends)]]))
 
@@ -120,4 +125,4 @@ def draw_sweep(result: Result, moment: Moment) -> Plot:
 
 CURVES = View("curves", "Polynomials", draw_curves)
 PLANE = View("roots", "Roots", draw_plane)
-SWEEP = View("sweep", "Roots against θ", draw_sweep)
+SWEEP = View("sweep", "Roots against θ", draw_sweep, _has_paths)

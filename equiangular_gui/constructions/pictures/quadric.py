@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from ...scene.flatten import CIRCLE
@@ -68,7 +66,7 @@ def quadric_view(A: Array, S: Array | None, weights: Array | None, cos: float, m
     Steps: 2 turns the principal axes into the equiangular ones, and 3 marks their angles.
     """
     values, axes = _principal(A)
-    size = float(np.abs(values).max()) or 1.0
+    size = 0.8 * float(np.abs(values).max()) or 1.0
     if S is None:
         embedding = embed(axes, moment, axes[:, np.argsort(-np.abs(values))[:3]])
     else:
@@ -82,11 +80,10 @@ def quadric_view(A: Array, S: Array | None, weights: Array | None, cos: float, m
         end = units * np.sqrt(np.abs(weights[: len(units), None]) / size)
         tips = np.array([vectors.turned(u, s, moved) for u, s in zip(start, end, strict=True)])
         shortest = max(0.35, float(np.linalg.norm(end, axis=1).min()))
-        items += vectors.arcs(units * 1.2 * shortest, cos, embedding, moment.progress(3))
+        items += vectors.arcs(units * 1.2 * shortest, cos, embedding, moment.progress(3), busy=True)
         items += vectors.bold(tips, "s" if moved else "u")
     curved = isinstance(surface[0], Ellipsoid)
     note = f"The quadric $x^TA^{{-1}}x = {'1' if curved and values.sum() >= 0 else '−1' if curved else '±1'}$"
     note += "." if S is None else "; each $s_i$ is stretched to reach it."
     radius = vectors.reach(item for item in items if isinstance(item, Arrow))
-    space = vectors.stage(embedding, items, max(radius, 1.2 if curved else 1.6), note=note)
-    return replace(space, items=space.items[1:])  # the quadric takes the place of the unit sphere
+    return vectors.stage(embedding, items, max(radius, 1.1 if curved else 1.8), note=note, sphere=False)

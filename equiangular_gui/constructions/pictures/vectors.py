@@ -24,26 +24,31 @@ _ALONG = np.linspace(0, 1, 25)[:, None]
 def stage(
     embedding: Embedding,
     items: Iterable[Item],
-    radius: float = 1.2,
+    radius: float = 0.0,
     ball: Array | None = None,
     note: str = "",
+    sphere: bool = True,
 ) -> Space:
     """The items before axes and the unit sphere, or before the ellipsoid `ball`. Unseen items are dropped."""
     dim = embedding.dim
-    reach = 1.2 * (1.0 if ball is None else float(np.linalg.norm(ball, 2)))
-    scenery: list[Item] = [
-        Ellipsoid(np.eye(dim) if ball is None else ball, colour="faint", layer="Unit sphere"),
-    ]
-    for name, axis in zip(embedding.axes, np.eye(dim) * reach, strict=False):
+    seen = [item for item in items if item.opacity > 1e-3]
+    note = f"{note} {embedding.note}".strip()
+    if not embedding.exact and not embedding.axes:  # shadows are short, and no tip lies on the sphere
+        longest = reach(item for item in seen if isinstance(item, Arrow))
+        return Space(tuple(seen), dim, max(radius, longest) or 1.0, embedding, note=note)
+    size = 1.14 * (1.0 if ball is None else float(np.linalg.norm(ball, 2)))
+    scenery: list[Item] = []
+    if ball is not None:
+        scenery.append(Ellipsoid(ball, colour="muted", opacity=0.8, layer="Unit ellipsoid"))
+    elif sphere:
+        scenery.append(Ellipsoid(np.eye(dim), colour="faint", layer="Unit sphere"))
+    for name, axis in zip(embedding.axes, np.eye(dim) * size, strict=False):
         for end, opacity in ((axis, 0.55), (-axis, 0.55 if dim == 2 else 0.2)):
             scenery.append(
                 Curve(np.array([0 * end, end]), width=0.9, colour="muted", opacity=opacity, layer="Axes")
             )
         scenery.append(Text(axis, label=name, colour="muted", layer="Axes"))
-    seen = [item for item in items if item.opacity > 1e-3]
-    return Space(
-        (*scenery, *seen), dim, max(radius, reach), embedding, note=f"{note} {embedding.note}".strip()
-    )
+    return Space((*scenery, *seen), dim, max(radius, size), embedding, note=note)
 
 
 def named(symbol: str, index: int) -> str:
@@ -55,7 +60,15 @@ def bold(
 ) -> list[Arrow]:
     width = (3.2 if len(tips) <= 6 else 2.4) * (0.7 if dashed else 1)
     return [
-        Arrow(tip, colour=j, label=named(symbol, j), layer=layer, opacity=opacity, width=width, dashed=dashed)
+        Arrow(
+            tip,
+            colour=j,
+            label=named(symbol, j) * (not dashed or len(tips) <= 5 or not j),
+            layer=layer,
+            opacity=opacity,
+            width=width,
+            dashed=dashed,
+        )
         for j, tip in enumerate(tips)
     ]
 
@@ -135,7 +148,7 @@ def arc(
     v: Array,
     cos: float,
     name: str = "",
-    radius: float = 0.4,
+    radius: float = 0.55,
     colour: Colour = "muted",
     opacity: float = 1.0,
 ) -> list[Item]:
@@ -149,19 +162,25 @@ def arc(
     ]
 
 
-def arcs(tips: Array, cos: float, embedding: Embedding, opacity: float = 1.0) -> list[Item]:
+def arc_radius(cos: float, embedding: Embedding) -> float:
+    return 0.7 if cos >= 0.85 else 0.55 if embedding.dim == 3 and cos > -0.3 else 0.4
+
+
+def arcs(
+    tips: Array, cos: float, embedding: Embedding, opacity: float = 1.0, busy: bool = False
+) -> list[Item]:
     """The angles between equiangular unit vectors; none where the picture would make them look wrong."""
     if not embedding.exact or opacity < 1e-3:
         return []
     pairs = list(combinations(tips, 2))
-    radius = 0.4 if cos < 0.85 else 0.7
+    radius = arc_radius(cos, embedding)
     items = [
         item
         for u, v in pairs[: 3 if len(tips) <= 3 else 1]
         for item in arc(u, v, cos, "", radius, opacity=opacity)
     ]
-    # A narrow bundle has no room for three labels that all say the same.
-    return items if cos < 0.85 else items[:2] + [replace(item, label="") for item in items[2:]]
+    # A narrow bundle or a busy picture has no room for three labels that all say the same.
+    return items if cos < 0.85 and not busy else items[:2] + [replace(item, label="") for item in items[2:]]
 
 
 def flat(

@@ -1,0 +1,1 @@
+"""All of Qt: the window, its panels and the screen renderers. Internal."""

@@ -1,0 +1,114 @@
+"""Starting Qt and the window, and what happens to an unexpected exception."""
+
+from __future__ import annotations
+
+import sys
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from ..document.files import RESOURCES, write_failure
+from ..formats.atomic import replacing
+from . import renderer
+from .recovery import data_folder
+from .window import Window
+
+LARGEST_LOG = 1_000_000
+
+
+def configure(app: QApplication) -> None:
+    app.setOrganizationName("equiangular-gui")
+    app.setApplicationName("equiangular-gui")
+    app.setDesktopFileName("equiangular-gui")
+    app.setStyle("Fusion")
+    app.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
+    sys.setswitchinterval(0.0005)  # a busy worker must hand the interpreter back well within a frame
+
+
+def start_qt(no_display: Callable[[str], object]) -> QApplication:
+    held: list[str] = []
+
+    def listen(kind: QtMsgType, _: object, message: str) -> None:
+        held.append(message)
+        if kind == QtMsgType.QtFatalMsg:
+            no_display(f"no window can be opened on this display ({' '.join(held[0].split()).rstrip('.')}).")
+
+    renderer.prepare()
+    qInstallMessageHandler(listen)
+    app = QApplication(sys.argv[:1])
+    qInstallMessageHandler(None)  # type: ignore[arg-type]
+    configure(app)
+    return app
+
+
+def report(
+    window: Window, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+) -> None:
+    """Show and log an exception that nobody expected. The document is a frozen value, so it is still whole."""
+    if issubclass(kind, KeyboardInterrupt):
+        window.close()
+        return
+    text = "".join(traceback.format_exception(kind, error, trace))
+    print(text, file=sys.stderr)
+    log, where = data_folder() / "errors.log", ""
+    with suppress(OSError):
+        log.parent.mkdir(parents=True, exist_ok=True)
+        with log.open(
+            "w" if log.exists() and log.stat().st_size > LARGEST_LOG else "a",
+            encoding="utf-8",
+            errors="replace",
+        ) as file:
+            file.write(f"{time.strftime('%Y-%m-%d %H:%M:%S')}\n{text}\n")
+        where = f" The details are in {log}."
+    window.announce(
+        f"Something unexpected went wrong ({kind.__name__}: {str(error)[:200]}). Your work is still here.{where}"
+    )
+
+
+def _screenshot(window: Window, path: Path) -> None:
+    """Called until the picture is finished."""
+    if (
+        window.busy
+        or not window.windowHandle().isExposed()
+        or not (window.session.picture or window.session.error)
+    ):
+        return
+    QApplication.processEvents()
+    problem = window.stage.banner.text or (
+        window.matrix.notice.text if window.matrix.notice.colour == "bad" else ""
+    )
+    problem = problem or str(window.session.error or "")
+    try:
+        with replacing(path) as temporary:
+            if not window.grab().save(str(temporary), "PNG"):
+                raise OSError(f"Cannot write {path}")
+    except OSError as error:
+        problem = write_failure(error)
+    if problem:
+        print(f"equiangular-gui: {problem}", file=sys.stderr)
+    window.shut_down()
+    QApplication.exit(2 if problem else 0)
+
+
+def run(
+    file: Path | None, wanted_renderer: str, screenshot: Path | None, no_display: Callable[[str], object]
+) -> int:
+    app = start_qt(no_display)
+    window = Window(wanted_renderer, remembers=screenshot is None)
+    sys.excepthook = partial(report, window)
+    if file:
+        window.filing.open(file)
+    window.show()
+    if screenshot:
+        timer = QTimer(window, interval=5)
+        timer.timeout.connect(partial(_screenshot, window, screenshot))
+        timer.start()
+    return app.exec()

@@ -1,0 +1,116 @@
+"""One table of commands, which makes the menus, the shortcuts and their help."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QWidget
+
+Key = QKeySequence.StandardKey
+
+
+class Command(NamedTuple):
+    name: str
+    text: str
+    keys: tuple[str | Key, ...] = ()
+    checkable: bool = False
+
+
+# A string is the name of a submenu that the window fills; None is a separator.
+MENUS: dict[str, list[Command | str | None]] = {
+    "&File": [
+        Command("new", "&New", (Key.New,)),
+        Command("open", "&Open…", (Key.Open,)),
+        "recent",
+        None,
+        Command("save", "&Save", (Key.Save,)),
+        Command("save_as", "Save &As…", ("Ctrl+Shift+S",)),
+        None,
+        Command("export", "&Export Figure…", ("Ctrl+E",)),
+        None,
+        Command("quit", "&Quit", ("Ctrl+Q",)),
+    ],
+    "&Edit": [
+        Command("undo", "&Undo", (Key.Undo,)),
+        Command("redo", "&Redo", ("Ctrl+Shift+Z", "Ctrl+Y")),
+        None,
+        Command("paste", "Paste as &Matrix", ("Ctrl+Shift+V",)),
+        Command("copy_figure", "Copy &Figure", ("Ctrl+Shift+C",)),
+        Command("copy_python", "Copy as &Python"),
+    ],
+    "&View": [
+        Command("fit", "&Fit", ("Ctrl+F",)),
+        Command("clearest", "&Clearest View", ("Ctrl+B",)),
+        Command("reset", "&Reset Camera", ("Ctrl+0",)),
+        Command("perspective", "&Perspective", ("Ctrl+P",), True),
+        "layers",
+        "projection",
+        None,
+        "steps",
+        Command("present", "Prese&ntation", ("F5",)),
+        None,
+        Command("sides", "&Three Views", ("Ctrl+3",), True),
+        "panels",
+        Command("reset_layout", "Reset La&yout"),
+        "theme",
+        Command("opengl", "Draw 3D with &OpenGL", (), True),
+    ],
+    "E&xamples": [],
+    "&Lessons": [
+        None,
+        Command("add_slide", "&Add This as a Slide", ("Ctrl+L",)),
+        Command("new_lesson", "&New Lesson"),
+        Command("save_lesson", "&Save Lesson As…"),
+        Command("handout", "Export &Handout…"),
+        Command("close_lesson", "&Close Lesson"),
+    ],
+    "&Help": [Command("shortcuts", "&Shortcuts", ("F1",)), Command("about", "&About")],
+}
+STEPS = [
+    Command("first", "&First Step", ("Alt+Home",)),
+    Command("back", "&Previous Step", ("Alt+Left",)),
+    Command("play", "Play or Pa&use", ("F6",)),
+    Command("next", "&Next Step", ("Alt+Right",)),
+    Command("last", "&Last Step", ("Alt+End",)),
+]
+COMMANDS = [entry for entries in (*MENUS.values(), STEPS) for entry in entries if isinstance(entry, Command)]
+
+GESTURES = {
+    "In the picture": [
+        ("Drag a ringed tip", "Move that vector"),
+        ("Drag, or arrow keys", "Orbit in 3D, pan in 2D, set θ in a plot against θ"),
+        ("Shift-drag, right-drag", "Pan"),
+        ("Wheel, + and −", "Zoom"),
+        ("Double-click, Enter", "Make a small view the main one"),
+    ],
+    "In the matrix": [
+        ("Tab, Enter", "Next cell to the right, or below"),
+        ("Ctrl+C, Ctrl+V", "Copy or paste a block"),
+        ("Delete", "Set the selection to zero"),
+    ],
+    "In a presentation": [
+        ("→, Space, Page Down", "Next slide or step"),
+        ("←, Page Up", "Previous slide or step"),
+        ("↑, ↓", "Widen or narrow θ"),
+        ("P", "Play the steps"),
+        ("Esc", "Leave"),
+    ],
+}
+
+
+def make_actions(window: QWidget, handler: Callable[[str], None]) -> dict[str, QAction]:
+    """`handler` is called with the name of the command that was chosen."""
+    actions = {}
+    for command in COMMANDS:
+        action = actions[command.name] = QAction(command.text, window, checkable=command.checkable)
+        action.setShortcuts([QKeySequence(key) for key in command.keys])
+        action.setToolTip(f"{action.iconText()}  {keys_of(action)}".strip())
+        action.triggered.connect(lambda _=False, name=command.name: handler(name))
+        window.addAction(action)
+    return actions
+
+
+def keys_of(action: QAction) -> str:
+    return ", ".join(key.toString(QKeySequence.SequenceFormat.NativeText) for key in action.shortcuts())

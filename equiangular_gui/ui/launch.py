@@ -1,0 +1,59 @@
+"""The `equiangular-gui` command. Qt is imported only once there is a display for it."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+from .. import __version__
+
+_WITHOUT_WINDOW = "The command line needs none: try `equiangular --help`."
+
+
+def _arguments(words: list[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="equiangular-gui", description="See and move equiangular vectors.")
+    parser.add_argument(
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help="a matrix, a document, a lesson, or an exported figure",
+    )
+    parser.add_argument(
+        "--renderer",
+        choices=("auto", "opengl", "software"),
+        default="auto",
+        help="for 3D; auto takes OpenGL on a GPU",
+    )
+    parser.add_argument(
+        "--screenshot", type=Path, metavar="OUT.png", help="save the window with its first picture, and quit"
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    return parser.parse_args(words)
+
+
+def give_up(cause: str) -> NoReturn:
+    print(f"equiangular-gui: {cause}", file=sys.stderr, flush=True)
+    os._exit(2)  # this may be called from inside Qt, which would abort next
+
+
+def main(words: list[str] | None = None) -> int:
+    given = _arguments(words)
+    displays = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform not in ("win32", "darwin") and not any(map(os.environ.get, displays)):
+        give_up(f"there is no display to open a window on. {_WITHOUT_WINDOW}")
+    os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
+    try:
+        from . import application
+    except ImportError as error:
+        give_up(f"Qt cannot be loaded ({error}). packaging/start.py finds the missing libraries.")
+    return application.run(
+        given.file, given.renderer, given.screenshot, lambda cause: give_up(f"{cause} {_WITHOUT_WINDOW}")
+    )
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,106 @@
+"""The slides of the open lesson, and the tools to make one."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QListWidget, QPlainTextEdit, QWidget
+
+from ..scene import markup
+from . import controls
+from .course import Course
+from .notice import Notice, Offer
+
+
+class LessonPanel(QWidget):
+    def __init__(self, course: Course, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self.course = course
+        self.title = controls.described(QLineEdit(), "Title of the lesson")
+        self.title.textEdited.connect(course.retitle)
+        self.slides = controls.described(QListWidget(), "Slides", "Choose a slide to show it")
+        self.slides.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.slides.setSpacing(2)
+        self.slides.currentRowChanged.connect(course.show)
+        self.slides.clicked.connect(lambda index: course.on_show or course.show(index.row()))
+        self.caption = controls.described(QPlainTextEdit(placeholderText="Caption"), "Caption of the slide")
+        self.caption.setTabChangesFocus(True)
+        self.caption.setMaximumHeight(120)
+        self.caption.textChanged.connect(lambda: course.change_slide(caption=self.caption.toPlainText()))
+        self.typeset = controls.described(
+            QCheckBox("Typeset $…$"),
+            "Typeset",
+            "Show what stands between dollars as mathematics, such as $s_1$",
+        )
+        self.typeset.clicked.connect(lambda checked: course.change_slide(typeset=checked))
+        button = controls.button
+        self._tools = [
+            button(
+                "Update",
+                "Make this slide show what is on screen now",
+                lambda: course.change_slide(document=replace(course.session.document, aside=())),
+            ),
+            button("↑", "Move the slide up", lambda: course.move(-1)),
+            button("↓", "Move the slide down", lambda: course.move(1)),
+            button("Delete", "Delete the slide", course.delete),
+        ]
+        self.notice = Notice()
+        self.setLayout(
+            controls.column(
+                self.title,
+                self.slides,
+                controls.row(
+                    button("Add", "Add what is on screen as a slide", actions["add_slide"]),
+                    *self._tools,
+                    None,
+                ),
+                self.caption,
+                self.typeset,
+                self.notice,
+                controls.row(
+                    button("Present", "Show the lesson full screen (F5)", actions["present"]),
+                    button("Save", "Save the lesson as one file", lambda: course.save(ask=False)),
+                    button("Handout", "Export the lesson as a PDF", actions["handout"]),
+                    None,
+                    button("Close", "Close the lesson and return to your own work", actions["close_lesson"]),
+                ),
+                margin=6,
+            )
+        )
+        course.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        course, lesson, slide = self.course, self.course.lesson, self.course.slide
+        if lesson is None:
+            return
+        if self.title.text() != lesson.title:
+            self.title.setText(lesson.title)
+            self.title.setCursorPosition(0)
+        names = [
+            f"{k + 1}.  {' '.join(markup.plain(s.markup).split()) or s.document.declaration.title}"
+            for k, s in enumerate(lesson.slides)
+        ]
+        with QSignalBlocker(self.slides), QSignalBlocker(self.caption):
+            if self.slides.count() != len(names):
+                self.slides.clear()
+                self.slides.addItems(names)
+            for k, name in enumerate(names):
+                self.slides.item(k).setText(name)
+            self.slides.setCurrentRow(course.index)
+            if self.caption.toPlainText() != (text := slide.caption if slide else ""):
+                self.caption.setPlainText(text)
+        self.typeset.setChecked(bool(slide and slide.typeset))
+        for widget in (self.caption, self.typeset, *self._tools):
+            widget.setEnabled(slide is not None)
+        offers = [Offer("Bring the deleted slide back", course.undelete)] * (course.deleted is not None)
+        if course.session.borrowed:
+            self.notice.say(
+                "Your own work is kept as you left it.",
+                [Offer("Back to my work", lambda: course.session.borrow(None)), *offers],
+                "accent",
+            )
+        else:
+            self.notice.say("" if slide else "Set up a picture, then press Add.", offers, "accent")

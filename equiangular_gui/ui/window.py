@@ -1,0 +1,421 @@
+"""The main window: it puts the parts together and routes the commands."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QProgressBar, QWidget
+
+from ..constructions.results import Result
+from ..document import files
+from ..document.lessons import Lesson, Slide
+from ..export.script import python_script
+from ..scene import markup
+from ..scene.camera import Camera
+from . import commands, controls, dialogs, renderer
+from .construction_list import ConstructionList
+from .course import Course
+from .exporting import ExportProgress
+from .filing import Filing
+from .help import show_about, show_shortcuts
+from .lesson_panel import LessonPanel
+from .matrix_panel import MatrixPanel
+from .notice import Offer
+from .parameter_panel import ParameterPanel
+from .player import Player
+from .presentation import Presentation
+from .result_panel import ResultPanel
+from .safety import SafetyNet
+from .session import Session
+from .stage import Stage
+from .tables import MOST_COPIED, TOO_MANY_TO_COPY
+from .theme import Theme
+from .worker import Worker
+
+Area = Qt.DockWidgetArea
+
+
+class Window(QMainWindow):
+    """A window that `remembers` keeps its layout, guards unsaved work, and greets a newcomer."""
+
+    def __init__(self, wanted_renderer: str = "auto", remembers: bool = True) -> None:
+        super().__init__()
+        self.remembers = remembers
+        self.theme = Theme(self, str(QSettings().value("theme", "system")))
+        session = self.session = Session(self)
+        self.player = Player(session)
+        self.filing, self.course = Filing(self, session), Course(self, self.player)
+        self.commands = commands.make_actions(self, lambda name: self._handlers[name]())
+        self.stage = Stage(session, self.player, self.commands)
+        self.setCentralWidget(self.stage)
+        self.constructions, self.matrix = ConstructionList(session), MatrixPanel(session)
+        self.parameters, self.results = ParameterPanel(session), ResultPanel(session)
+        self.lessons = LessonPanel(self.course, self.commands)
+        self.docks = {
+            "Construction": self._dock("Construction", self.constructions),
+            "Matrix": self._dock("Matrix", controls.Snug(self.matrix)),
+            "Parameters": self._dock("Parameters", controls.Snug(self.parameters)),
+            "Result": self._dock("Result", self.results),
+            "Lesson": self._dock("Lesson", self.lessons),
+        }
+        self.exports = ExportProgress(session)
+        self._status_bar()
+        self._handlers = self._command_handlers()
+        self._menus()
+        self.setAcceptDrops(True)
+        room = self.screen().availableSize()
+        self.resize(room.boundedTo(QSize(1440, 900)))
+        if remembers and room.height() < 940:  # no room for the title bar otherwise
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+        self._takes_matrix = self._has_lesson = False
+        self._about = (session.own, session.document.construction)
+        self.reset_layout()
+        self._restore_layout()
+
+        session.edited.connect(self._refresh)
+        session.said.connect(lambda text: self.statusBar().showMessage(text, 8000))
+        session.failed.connect(self.announce)
+        session.warned.connect(partial(self.announce, bad=False))
+        self.course.changed.connect(self._refresh_lesson)
+        self.filing.matrix_chosen.connect(self.matrix.take_file)
+        self.filing.lesson_opened.connect(self.course.open)
+        self.stage.main.opengl_failed.connect(self._opengl_failed)
+        self.safety = SafetyNet(self.filing, self.course, self.stage.banner) if remembers else None
+        self._use_renderer(wanted_renderer)
+        self._refresh()
+        self._refresh_lesson()
+        self.stage.main.setFocus()
+        session.refresh()
+        if self.safety and not self.safety.offer():
+            self._greet()
+
+    def _dock(self, title: str, content: QWidget) -> QDockWidget:
+        dock = QDockWidget(title, self, objectName=title)
+        dock.setWidget(content)
+        for child in dock.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            if child.objectName().startswith("qt_dockwidget"):
+                child.setToolTip(child.accessibleName())
+        return dock
+
+    def _status_bar(self) -> None:
+        self.busy_bar = controls.described(QProgressBar(maximum=0, textVisible=False), "Working")
+        self.busy_bar.setFixedSize(120, 10)
+        self.busy_bar.hide()
+        self.statusBar().addPermanentWidget(self.busy_bar)
+        self.statusBar().addPermanentWidget(self.exports)
+        self._busy_delay = QTimer(self, singleShot=True, interval=200)  # quick work shows no flicker
+        self._busy_delay.timeout.connect(self.busy_bar.show)
+        for worker in (self.session.worker, self.matrix.worker, self.filing.worker):
+            worker.busy_changed.connect(self._busy_changed)
+
+    @property
+    def busy(self) -> bool:
+        return self.session.worker.busy or self.matrix.worker.busy or self.filing.worker.busy
+
+    def _busy_changed(self) -> None:
+        if not self.busy:
+            self._busy_delay.stop()
+            self.busy_bar.hide()
+        elif not self._busy_delay.isActive():
+            self._busy_delay.start()
+
+    def _command_handlers(self) -> dict[str, Callable[[], object]]:
+        session, player, course, checked = (
+            self.session,
+            self.player,
+            self.course,
+            lambda name: self.commands[name].isChecked(),
+        )
+        return {
+            "new": self.filing.new,
+            "open": self.filing.choose,
+            "save": self.filing.save,
+            "save_as": partial(self.filing.save, ask=True),
+            "export": partial(self._with_result, self._export),
+            "quit": self.close,
+            "undo": session.undo,
+            "redo": session.redo,
+            "paste": lambda: self.matrix.take_text(QApplication.clipboard().text()),
+            "copy_figure": partial(
+                self._with_result, lambda result: self.exports.copy(session.document, result)
+            ),
+            "copy_python": partial(self._with_result, self._copy_python),
+            "fit": self.stage.fit,
+            "clearest": self.stage.turn_to_clearest,
+            "reset": lambda: session.change(
+                "Reset camera", camera=Camera(perspective=checked("perspective"))
+            ),
+            "perspective": lambda: session.change(
+                "Perspective", camera=replace(session.document.camera, perspective=checked("perspective"))
+            ),
+            "present": self.present,
+            "sides": lambda: session.set_panes(3 if checked("sides") else 1),
+            "reset_layout": self.reset_layout,
+            "opengl": lambda: self._use_renderer("opengl" if checked("opengl") else "software"),
+            "first": partial(player.jump, 0),
+            "back": partial(player.step, -1),
+            "play": player.toggle,
+            "next": partial(player.step, 1),
+            "last": lambda: player.jump(player.count - 1),
+            "add_slide": self._add_slide,
+            "new_lesson": partial(course.open, Lesson()),
+            "save_lesson": course.save,
+            "handout": self._handout,
+            "close_lesson": partial(course.open, None),
+            "shortcuts": partial(show_shortcuts, self, self.commands),
+            "about": partial(show_about, self),
+        }
+
+    def _menus(self) -> None:
+        steps, panels, theme = (QMenu(title, self) for title in ("&Steps", "P&anels", "T&heme"))
+        steps.addActions([self.commands[command.name] for command in commands.STEPS])
+        panels.addActions([dock.toggleViewAction() for dock in self.docks.values()])
+        group = QActionGroup(self)
+        for choice in ("system", "light", "dark"):
+            action = group.addAction(
+                theme.addAction(choice.capitalize(), partial(self._choose_theme, choice))
+            )
+            action.setCheckable(True)
+            action.setChecked(choice == self.theme.choice)
+        submenus = {
+            "recent": self.filing.recent,
+            "layers": self.stage.layers,
+            "projection": self.stage.projection,
+            "steps": steps,
+            "panels": panels,
+            "theme": theme,
+        }
+        self.menus = {}
+        for title, entries in commands.MENUS.items():
+            menu = self.menus[title.replace("&", "")] = self.menuBar().addMenu(title)
+            for entry in entries:
+                if entry is None:
+                    menu.addSeparator()
+                elif isinstance(entry, str):
+                    menu.addMenu(submenus[entry])
+                else:
+                    menu.addAction(self.commands[entry.name])
+        # The shipped files are read when first wanted, which keeps them out of the launch.
+        self.menus["Examples"].aboutToShow.connect(
+            self._list_examples, Qt.ConnectionType.SingleShotConnection
+        )
+        self.menus["Examples"].addSeparator()  # macOS hides a menu that is empty
+        self.menus["Lessons"].aboutToShow.connect(self._list_lessons, Qt.ConnectionType.SingleShotConnection)
+
+    def _list_examples(self) -> None:
+        for slide in files.shipped("examples").slides:
+            self.menus["Examples"].addAction(markup.plain(slide.markup), partial(self.open_example, slide))
+
+    def _list_lessons(self) -> None:
+        menu = self.menus["Lessons"]
+        end = menu.actions()[0]
+        for number, lesson in enumerate(files.shipped_lessons(), 1):
+            menu.insertAction(
+                end, menu.addAction(f"&{number}  {lesson.title}", partial(self.course.open, lesson))
+            )
+
+    def open_example(self, slide: Slide) -> None:
+        """An edit like any other, so it can be undone; the user's matrix is kept aside."""
+        if self.session.borrowed:
+            self.session.borrow(None)
+        mine, examples = (
+            self.session.document,
+            [other.document.matrix for other in files.shipped("examples").slides],
+        )
+        aside = tuple(
+            entries for entries in (mine.matrix, *mine.aside) if entries and entries not in examples
+        )
+        self.session.edit(
+            replace(slide.document, aside=aside, figure=replace(mine.figure, panels=())), "Example"
+        )
+
+    def reset_layout(self) -> None:
+        docks = self.docks
+        for name, dock in docks.items():
+            dock.setFloating(False)
+            self.addDockWidget(
+                Area.RightDockWidgetArea if name in ("Result", "Lesson") else Area.LeftDockWidgetArea, dock
+            )
+            dock.show()
+        self.tabifyDockWidget(docks["Result"], docks["Lesson"])
+        docks["Lesson"].setVisible(self._has_lesson)
+        self._takes_matrix = bool(self.session.document.declaration.takes)
+        docks["Matrix"].setVisible(self._takes_matrix)
+        self.resizeDocks([docks["Construction"], docks["Result"]], [256, 316], Qt.Orientation.Horizontal)
+        self.resizeDocks(
+            [docks[name] for name in ("Construction", "Matrix", "Parameters")],
+            [max(self.height() - 430, 120), 200, 170],
+            Qt.Orientation.Vertical,
+        )
+        self.stage.reset_layout()
+        self.commands["sides"].setChecked(True)
+        if self.isVisible():
+            self.session.set_panes(3)
+
+    def _restore_layout(self) -> None:
+        settings = QSettings()
+        restorers = {
+            "geometry": self.restoreGeometry,
+            "docks": self.restoreState,
+            "split": self.stage.splitter.restoreState,
+        }
+        for key, restore in restorers.items() if self.remembers else ():
+            if isinstance(state := settings.value(key), QByteArray):
+                restore(state)
+        self.docks["Lesson"].hide()
+        if self.remembers and not settings.value("sides", True, bool):
+            self.commands["sides"].trigger()
+
+    def _choose_theme(self, choice: str) -> None:
+        QSettings().setValue("theme", choice)
+        self.theme.choose(choice)
+
+    def _use_renderer(self, wanted: str) -> None:
+        opengl = renderer.use_opengl(wanted)
+        self.commands["opengl"].setChecked(opengl)
+        self.stage.main.use_opengl(opengl)
+        if wanted == "opengl" and not opengl:
+            self._opengl_failed("there is no driver for it")
+
+    def _opengl_failed(self, cause: str) -> None:
+        self.commands["opengl"].setChecked(False)
+        self.statusBar().showMessage(
+            f"OpenGL cannot be used ({' '.join(cause.split())[:80]}), so 3D is drawn in software."
+        )
+
+    def announce(self, text: str, bad: bool = True) -> None:
+        banner = self.stage.banner
+        banner.say(text, [Offer("Dismiss", lambda: banner.say(""))], "bad" if bad else "accent")
+
+    def _greet(self) -> None:
+        if not QSettings().value("greeted", False, bool):
+            QSettings().setValue("greeted", True)
+            self.announce(
+                "Drag the tip of a thin arrow, move the θ slider, or press play under the picture.", bad=False
+            )
+
+    def _refresh(self) -> None:
+        session, history = self.session, self.session.history
+        self.setWindowTitle(f"{self.filing.name.replace('[*]', '[*][*]')}[*] – Equiangular GUI")
+        self.setWindowModified(session.own.modified)
+        for name, label in (("undo", history.undo_label), ("redo", history.redo_label)):
+            self.commands[name].setEnabled(bool(label))
+            self.commands[name].setText(f"&{name.capitalize()} {controls.as_label(label)}".strip())
+        if self._about != (about := (session.own, session.document.construction)):
+            self._about = about
+            if len(self.stage.banner.offers) == 1:  # it was about what came before; an offer to restore stays
+                self.stage.banner.say("")
+        self.commands["perspective"].setChecked(session.document.camera.perspective)
+        if self._takes_matrix != bool(session.document.declaration.takes):
+            self._takes_matrix = not self._takes_matrix
+            self.docks["Matrix"].setVisible(self._takes_matrix)
+
+    def _refresh_lesson(self) -> None:
+        course = self.course
+        self.stage.set_caption(course.on_show.markup if course.on_show else "")
+        for name in ("save_lesson", "handout", "close_lesson"):
+            self.commands[name].setEnabled(course.lesson is not None)
+        self.docks["Lesson"].toggleViewAction().setEnabled(course.lesson is not None)
+        self.docks["Lesson"].setWindowTitle("Lesson" + "*" * course.modified)
+        if self._has_lesson != (course.lesson is not None):
+            self._has_lesson = not self._has_lesson
+            self.docks["Lesson"].setVisible(self._has_lesson)
+            self.docks["Lesson"].raise_()
+
+    def _add_slide(self) -> None:
+        self.course.add()
+        self.docks["Lesson"].show()
+        self.docks["Lesson"].raise_()
+        self.lessons.caption.setFocus()
+
+    def _with_result(self, action: Callable[[Result], object]) -> None:
+        if result := self.session.result:
+            action(result)
+        else:
+            self.session.said.emit(
+                f"There is no result yet. {self.session.error or 'It is still being computed.'}"
+            )
+
+    def _export(self, result: Result) -> None:
+        from .export_dialog import ExportDialog
+
+        ExportDialog(self, self.session, result, self.exports).open()
+
+    def _copy_python(self, result: Result) -> None:
+        if result.problem.A.size > MOST_COPIED:
+            self.session.said.emit(TOO_MANY_TO_COPY)
+        else:
+            QApplication.clipboard().setText(python_script(self.session.document, result))
+            self.session.said.emit("Copied a Python script that reproduces this result.")
+
+    def _handout(self) -> None:
+        from ..export.handout import write_handout
+
+        lesson = self.course.lesson
+        if lesson and (
+            path := dialogs.path_to_save(self, "Export Handout", Path("handout.pdf"), {".pdf": "PDF"})
+        ):
+            self.exports.write(path, partial(write_handout, path, lesson))
+
+    def present(self) -> Presentation:
+        if self.course.slide and not self.course.on_show:
+            self.course.show(self.course.index)
+        presentation = Presentation(self, self.course, self.stage.main.gl is not None)
+        presentation.setGeometry(self.screen().geometry())
+        presentation.showFullScreen()
+        presentation.activateWindow()
+        return presentation
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Keys that the focused widget had no use for."""
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self.commands["paste"].trigger()
+        elif event.key() == Qt.Key.Key_Space:
+            self.player.toggle()
+        else:
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        data = event.mimeData()
+        if any(url.isLocalFile() for url in data.urls()) if data.hasUrls() else data.hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if paths:
+            self.filing.open(paths[0])
+        else:
+            self.matrix.take_text(event.mimeData().text())
+        if len(paths) > 1:
+            self.session.said.emit(f"One file at a time: opened {paths[0].name}.")
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.remembers and not (self.course.may_discard() and self.filing.may_discard()):
+            event.ignore()
+            return
+        if self.remembers:
+            self.docks["Matrix"].setVisible(self.docks["Matrix"].isVisible() or not self._takes_matrix)
+            settings = QSettings()
+            settings.setValue("geometry", self.saveGeometry())
+            settings.setValue("docks", self.saveState())
+            settings.setValue("split", self.stage.splitter.saveState())
+            settings.setValue("sides", self.commands["sides"].isChecked())
+        self.shut_down()
+
+    def shut_down(self) -> None:
+        """Stop everything that could still touch a widget or a file."""
+        self.player.close()
+        self.exports.cancel()
+        self.exports.worker.stop(None)
+        if self.safety:
+            self.safety.close()
+        for worker in self.findChildren(Worker):
+            worker.stop()
+        for presentation in self.findChildren(Presentation):
+            presentation.close()
+        self.session.blockSignals(True)

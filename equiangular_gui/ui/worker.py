@@ -1,0 +1,79 @@
+"""Work off the UI thread."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+Job = tuple[Callable[[], Any], Callable[[Any], None], Callable[[Exception], None] | None]
+
+
+class Worker(QObject):
+    """Runs one job at a time. A new job replaces the one that is waiting, so the latest edit wins."""
+
+    busy_changed = Signal(bool)
+    _finished = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._waiting: Job | None = None
+        self._thread: threading.Thread | None = None
+        self._outcome: tuple[Job, Any, Exception | None] | None = None
+        self._stopped = False
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._thread is not None
+
+    def submit(
+        self,
+        work: Callable[[], Any],
+        done: Callable[[Any], None],
+        failed: Callable[[Exception], None] | None = None,
+    ) -> None:
+        """`done` or `failed` is called on the UI thread. Without `failed`, the exception is raised there."""
+        self._waiting = (work, done, failed)
+        if not self.busy and not self._stopped:
+            self._start()
+            self.busy_changed.emit(True)
+
+    def _start(self) -> None:
+        job, self._waiting = self._waiting, None
+        self._thread = threading.Thread(target=self._run, args=(job,), daemon=True)
+        self._thread.start()
+
+    def _run(self, job: Job) -> None:
+        try:
+            self._outcome = (job, job[0](), None)
+        except Exception as error:
+            self._outcome = (job, None, error)
+        if not self._stopped:
+            self._finished.emit()
+
+    def _deliver(self) -> None:
+        outcome, self._outcome = self._outcome, None
+        if outcome is None or self._stopped:
+            return
+        (_, done, failed), value, error = outcome
+        self._thread = None
+        try:
+            if error is None:
+                done(value)
+            elif failed:
+                failed(error)
+            else:
+                raise error
+        finally:
+            if self._waiting and not self.busy:
+                self._start()
+            self.busy_changed.emit(self.busy)
+
+    def stop(self, patience: float | None = 2.0) -> None:
+        """Drop all work. A LAPACK call cannot be interrupted, so the wait for the running job is bounded."""
+        self._stopped, self._waiting = True, None
+        if self._thread:
+            self._thread.join(patience)
