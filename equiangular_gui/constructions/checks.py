@@ -41,7 +41,9 @@ def product(name: str, left: Array, right: Array, target: Array | None = None, l
     worst = [0.0]
     for start in range(0, right.shape[1], _BLOCK):
         got = left @ right[:, start : start + _BLOCK]
-        wanted = np.eye(*got.shape, k=-start) if target is None else target[:, start : start + _BLOCK]
+        wanted = (
+            np.eye(len(got), got.shape[1], -start) if target is None else target[:, start : start + _BLOCK]
+        )
         worst.append((np.abs(got - wanted).max(axis=0) / np.abs(wanted).max(axis=0)).max())
     return Check(name, float(np.max(worst)), allowing(loss))
 

@@ -42,10 +42,11 @@ def inspect(problem: Problem, columns: Array, tolerance: float | None = None) ->
     )
     field = "ℂ" if found.is_complex else "ℝ"
     notes = [
-        f"{count} vector{'s' * (count > 1)} in ${field}^{{{d}}}$, which has room for at most {found.gerzon} equiangular "
-        f"line{'s' * (found.gerzon > 1)} (Gerzon).",
-        f"Off by ${markup.number(found.tight_residual, 2)}$ from tight, ${markup.number(found.lines_residual, 2)}$ from "
-        f"equiangular lines and ${markup.number(found.vectors_residual, 2)}$ from equiangular vectors.",
+        f"{count} vector{'s' * (count > 1)} in ${field}^{{{d}}}$, which has room for at most "
+        f"{found.gerzon} equiangular line{'s' * (found.gerzon > 1)} (Gerzon).",
+        f"Off by ${markup.number(found.tight_residual, 2)}$ from tight, "
+        f"${markup.number(found.lines_residual, 2)}$ from equiangular lines and "
+        f"${markup.number(found.vectors_residual, 2)}$ from equiangular vectors.",
     ]
     if found.normalised:
         notes.insert(0, "The columns were scaled to length 1.")

@@ -42,20 +42,20 @@ def compute(problem: Problem) -> Result:
 
 def draw_vectors(result: Result, moment: Moment) -> Space:
     A, S, cos, partner = result.problem.A, result.matrices["S"], result.problem.cos, result.data
-    embedding = fitting_inputs(embed(S, moment), A)
+    embedding = embed(S, moment) if len(A) > 3 else fitting_inputs(embed(S, moment), A)
     length = math.sqrt(partner.beta)
     tips, duals = embedding(S), embedding(result.matrices["S_inv"].T) / length
     given = [] if len(A) > 3 else [vectors.quiet(arrow) for arrow in vectors.inputs(A, embedding)]
     items: list[Item] = [*given]
     if embedding.exact and len(A) > 1:
-        items += vectors.arc(tips[0], tips[1], cos, "θ", 0.55)
-        items += vectors.arc(duals[-2], duals[-1], partner.cos, "θ′", 0.3, "accent")
-        items += vectors.arc(tips[0], duals[0], partner.partner_cos, "φ", 0.85, 0)
+        radii = (0.55, 0.3, 0.85) if embedding.dim == 3 else (0.25, 0.8, 0.93)
+        items += vectors.arc(tips[0], tips[1], cos, "θ", radii[0])
+        items += vectors.arc(duals[-2], duals[-1], partner.cos, "θ′", radii[1], "accent")
+        items += vectors.arc(tips[0], duals[0], partner.partner_cos, "φ", radii[2], 0)
     dashed = vectors.bold(duals * min(length, LONGEST), "d", "Dual basis", dashed=True)
     note = "Dashed: the dual basis, the rows of $S^{-1}$"
     note += f", shortened from length ${markup.number(length, 3)}$." if length > LONGEST else "."
-    radius = max(vectors.reach([*given, *dashed]), 1.2)
-    return vectors.stage(embedding, [*items, *dashed, *vectors.bold(tips, "s")], radius, note=note)
+    return vectors.stage(embedding, [*items, *dashed, *vectors.bold(tips, "s")], note=note)
 
 
 @last_call

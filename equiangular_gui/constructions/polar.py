@@ -83,7 +83,7 @@ def draw_vectors(result: Result, moment: Moment) -> Space:
     ]
     if not embedding.exact and not embedding.axes:
         items.insert(0, Ellipsoid(np.eye(3), colour="faint", layer="Unit sphere"))
-    return vectors.stage(embedding, items, 1.05 * radius)
+    return vectors.stage(embedding, items, 1.05 * max(1.0, radius if embedding.exact else 0.75 * radius))
 
 
 def draw_roots(result: Result, moment: Moment) -> Heat:

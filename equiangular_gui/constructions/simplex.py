@@ -26,7 +26,7 @@ def _probe(given: Array | None, S: Array) -> tuple[Array, tuple[str, ...]]:
     n = len(S)
     if given is None:
         k = np.arange(n)
-        given = np.cos(2.3 * k + 0.9) + 0.6 * (k == 1)
+        given = np.cos(2.3 * k + 0.9) + 0.95 * (k == 1) - 0.25 * (k == 0)
         if n > 3:  # mostly within the plane of the picture, or it would hardly show
             given = 0.5 * given / np.linalg.norm(given) + _embedding(S).basis @ np.array([0.9, 0.3])
         return given / np.linalg.norm(given), ()
@@ -59,7 +59,8 @@ def steps(result: Result) -> list[Step]:
     n = result.problem.parameters["n"]
     found = [Step("On a line, two vectors point opposite ways.", "$S_1 = [1, -1]$")]
     for k in range(2, n + 1):
-        sentence = f"Add a vector along a new axis, and bend the other {k} away from it until all meet at ${markup.angle(-1 / k)}$."
+        theta = markup.angle(-1 / k)
+        sentence = f"Add a vector along a new axis, and bend the other {k} away until all meet at ${theta}$."
         found.append(Step(sentence, f"$α = -1/{k}$,  $ρ = {markup.number(math.sqrt(k * k - 1) / k)}$", n - k))
     done = Step(
         "The squared coefficients of any unit vector $x$ have the same sum.", f"$‖S^Tx‖^2 = {n + 1}/{n}$"
@@ -98,7 +99,7 @@ def draw_vectors(result: Result, moment: Moment) -> Space:
     corners = (S if moment.step is None else _growing(n, moment)).T @ embedding.basis / size
     there = np.linalg.norm(corners, axis=1) > 1e-9
     done = moment.progress(n)
-    items = (
+    items: list[Item] = (
         simplex_hull(corners[there])
         if n < MOST_CORNERS
         else [Curve(np.vstack([corners, corners[0]]), colour="accent")]
@@ -116,7 +117,11 @@ def draw_vectors(result: Result, moment: Moment) -> Space:
         unseen = x - embedding.basis @ tip
         if not embedding.exact and np.linalg.norm(unseen) < 1e-9:
             unseen = S[:, 0] - embedding.basis @ embedding(S[:, 0])
-        rest = 0 if embedding.exact else math.sqrt(max(0.0, 1 - to @ to)) * unseen / np.linalg.norm(unseen)
+        rest = (
+            0
+            if embedding.exact
+            else math.sqrt(max(0.0, 1 - float(to @ to))) * unseen / np.linalg.norm(unseen)
+        )
         return vectors.tidy(embedding.basis @ to + rest, 0.1)
 
     if embedding.exact:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ..numerics import gram, spectrum
 from ..numerics.algorithm import tilt
 from ..scene import markup
 from ..scene.flatten import CIRCLE
+from ..scene.palette import Colour
 from ..scene.primitives import Array, Axis, Curve, Dots, Face, Item, Plot
 from . import checks
 from .declaration import Construction, Moment, View
@@ -20,7 +22,7 @@ from .results import Problem, Result
 
 LONGEST_PATHS = 40  # the largest n whose eigenvalues are followed across all angles
 LARGEST_CLOUD = 200
-CLOUD_POINTS = 900
+CLOUD_POINTS = 600
 
 
 def _radii(cos: Array | float, n: int) -> tuple[Array, Array]:
@@ -32,6 +34,9 @@ def compute(problem: Problem) -> Result:
     cos, n = problem.cos, len(problem.A)
     factors = factor(problem.A, cos)
     found = spectrum(factors.S, cos=cos)
+    # Round the circle: unlike the order by size, this holds while the angle moves, so colours do not swap.
+    order = np.argsort(np.round(np.angle(found.eigenvalues), 9) % (2 * np.pi), kind="stable")
+    found = replace(found, eigenvalues=found.eigenvalues[order], sums=found.sums[order])
     values, moduli = found.eigenvalues, np.abs(found.eigenvalues)
     return Result(
         problem,
@@ -58,9 +63,11 @@ def _paths(Q: Array) -> tuple[Array, Array]:
 
 
 @last_call
-def _rotations(n: int) -> Array:
-    Q, R = np.linalg.qr(np.random.default_rng(0).standard_normal((math.ceil(CLOUD_POINTS / n), n, n)))
-    return Q * np.sign(np.diagonal(R, axis1=1, axis2=2))[:, None, :]
+def _isometries(n: int) -> list[Array]:
+    """Random orthogonal matrices, and unitary ones. Real S alone reach the outer rim only on the real axis."""
+    real, imaginary = np.random.default_rng(0).standard_normal((2, math.ceil(CLOUD_POINTS / n), n, n))
+    factors = map(np.linalg.qr, (real, real + 1j * imaginary))
+    return [Q * np.sign(np.diagonal(R, axis1=1, axis2=2))[:, None, :] for Q, R in factors]
 
 
 def draw_ring(result: Result, moment: Moment) -> Plot:
@@ -70,16 +77,17 @@ def draw_ring(result: Result, moment: Moment) -> Plot:
     ring = np.vstack([found.upper * CIRCLE, found.lower * CIRCLE[::-1]])
     items: list[Item] = [
         Face(ring, colour="accent", opacity=0.12, layer="Bounds"),
-        Curve(along * CIRCLE, width=1.5, colour="accent", legend="$\\sqrt{1 + (n-1)α}$", layer="Bounds"),
+        Curve(along * CIRCLE, width=1.5, colour="accent", legend="$\\sqrt{1 + (n - 1)α}$", layer="Bounds"),
         Curve(
             across * CIRCLE, width=1.5, dashed=True, colour="accent", legend="$\\sqrt{1 - α}$", layer="Bounds"
         ),
     ]
     if result.problem.parameters["cloud"] and n <= LARGEST_CLOUD:
-        cloud = np.linalg.eigvals(_rotations(n) @ np.linalg.cholesky(gram(n, cos=cos)).T).ravel()
-        items.append(
-            Dots(charts.points_of(cloud), radius=1.4, colour="muted", opacity=0.5, legend="random $S$")
-        )
+        root = np.linalg.cholesky(gram(n, cos=cos)).T
+        for stack, kind in zip(_isometries(n), ("real", "complex"), strict=True):
+            cloud = charts.points_of(np.linalg.eigvals(stack @ root).ravel())
+            colour: Colour = "muted" if kind == "real" else "accent"
+            items.append(Dots(cloud, radius=1.4, colour=colour, opacity=0.5, legend=f"{kind} $S$"))
     if n <= LONGEST_PATHS:
         items.append(
             Curve(charts.trails(_paths(Q)[1]), colour="muted", legend="as $θ$ sweeps", layer="Paths")
@@ -105,7 +113,7 @@ def draw_bounds(result: Result, moment: Moment) -> Plot:
         charts.curve(degrees, condition, 1, "condition"),
     ]
     if n <= LONGEST_PATHS:
-        items.append(Curve(charts.curves(degrees, np.abs(_paths(Q)[1])), colour="muted", legend="$|λ|$"))
+        items.append(Curve(charts.curves(_paths(Q)[0], np.abs(_paths(Q)[1])), colour="muted", legend="$|λ|$"))
     moduli = np.abs(found.eigenvalues)
     items += charts.numbered_dots(np.column_stack([np.full(n, theta), moduli]), "")
     return charts.against_angle(items, Axis("size", 0, top), cos, n)

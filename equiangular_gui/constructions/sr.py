@@ -127,7 +127,7 @@ def draw_vectors(result: Result, moment: Moment) -> Space:
     ball = _unit_ball(embedding, M)
     embedding = fitting_inputs(embedding, A, 1.0 if ball is None else float(np.linalg.norm(ball, 2)))
     given, tips = vectors.inputs(A, embedding), embedding(S)
-    radius = vectors.reach(given)
+    radius = 0.0 if moment.step is None or embedding.exact else 1.0
     items: list[Item] = []
     if result.problem.parameters["gram_schmidt"]:
         items += vectors.thin(embedding(result.data), "q", "Gram–Schmidt", 1.5, dashed=True)
@@ -139,16 +139,12 @@ def draw_vectors(result: Result, moment: Moment) -> Space:
     else:
         items += _under_way(result, moment, embedding, given, ball)
         if embedding.exact and m == 3:  # draw back for the sum, which is longer than the rest
+            radius = max(vectors.reach(given), vectors.reach(vectors.bold(tips, "s")))
             radius += max(0.0, math.hypot(*(tips[0] + tips[1])) - radius) * moment.during(
-                _at(2, SUM), _at(2, SUM)
+                _at(2, SUM), _at(2, TILT)
             )
     note = "" if M is None else "Lengths and angles are those of the inner product $x^TMy$."
-    space = vectors.stage(embedding, items, radius, ball, note)
-    return (
-        space
-        if M is None
-        else replace(space, items=(replace(space.items[0], colour="muted"), *space.items[1:]))
-    )
+    return vectors.stage(embedding, items, radius, ball, note)
 
 
 def _under_way(

@@ -127,7 +127,7 @@ def decode(data: Any) -> Document | Lesson:
     return Lesson(_typed(data.get("title", ""), str, "title"), tuple(slides))
 
 
-def _typed(value: Any, kind: type, name: str) -> Any:
+def _typed(value: Any, kind: Any, name: str) -> Any:
     if kind is float and type(value) is int and abs(value) < 1e300:
         value = float(value)
     if type(value) is not kind or (kind is float and not math.isfinite(value)):

@@ -22,6 +22,7 @@ from .page import Page, compose, panel_views
 
 FORMATS = ("gif", "mp4")
 KINDS = {"angle": "Sweep the angle", "orbit": "Orbit the camera", "steps": "Play the steps"}
+PIXELS = {"gif": 640, "mp4": 1280}  # along the longer side, by default
 GIF_BYTES = 3_000_000
 FPS = 20
 MOST_SECONDS = 60
@@ -33,7 +34,7 @@ Progress = Callable[[int, int], None]  # done, total; it may raise to cancel
 class Animation:
     kind: str
     seconds: float | None = None  # None: 4 for a sweep, 5 for an orbit, 2 for each step
-    dpi: float | None = None  # None: 640 pixels wide for a GIF, and less if it comes out large; 1280 for MP4
+    dpi: float | None = None  # None: PIXELS, and fewer for a GIF that comes out over GIF_BYTES
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +113,7 @@ def write_animation(
 
     gif = path.suffix.lower() == ".gif"
     inches = document.figure.width_mm / 25.4
-    dpi = animation.dpi or (640 if gif else 1280) / max(inches, document.figure.height_mm / 25.4)
+    dpi = animation.dpi or PIXELS["gif" if gif else "mp4"] / max(inches, document.figure.height_mm / 25.4)
     if max(inches, document.figure.height_mm / 25.4) * dpi > (most := 2000 if gif else 4096) + 0.5:
         raise ValueError(f"This animation can be at most {most} pixels on a side: lower the dpi or the size.")
     with replacing(path) as temporary:

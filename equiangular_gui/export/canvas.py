@@ -121,7 +121,7 @@ class _Pen:
 
     def bbox(self, box: Box) -> TransformedBbox:
         x, y, width, height = box
-        return TransformedBbox(Bbox([[x, y + height], [x + width, y]]), self.transform)
+        return TransformedBbox(Bbox.from_bounds(x, y, width, height), self.transform)
 
     def draw(self, marks: Iterable[Mark], clip: Box | None) -> None:
         for mark in marks:

@@ -24,7 +24,7 @@ def _sheets(lesson: Lesson, progress: Progress) -> list[Page]:
     inner, y = WIDTH - 2 * MARGIN, HEIGHT
     for k, slide in enumerate(lesson.slides):
         progress(k, len(lesson.slides))
-        document = replace(slide.document, figure=Figure(inner / POINTS_PER_MM, 92, 10.0))
+        document = replace(slide.document, figure=Figure(inner / POINTS_PER_MM, 101, 10.0))
         try:
             figure = page_of(document, evaluate(document))
         except ValueError as error:
@@ -33,7 +33,8 @@ def _sheets(lesson: Lesson, progress: Progress) -> list[Page]:
         if vector_count(document) is not None:
             heading += f",  $θ = {markup.angle(document.cos, 2)}$"
         caption = markup.wrap(slide.markup, inner / FONT)
-        for part in (figure, *caption):
+        parts: list[Page | str] = [figure, *caption]
+        for part in parts:
             needed = (
                 LEADING if isinstance(part, str) else figure.height + LEADING * (1 + min(len(caption), 6))
             )

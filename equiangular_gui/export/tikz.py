@@ -93,7 +93,9 @@ class _Writer:
 
     def marker(self, mark: Markers) -> str:
         shape = {"circle": "o" if mark.edge else "*"}.get(mark.shape) or mark.shape + "*" * (not mark.edge)
-        size = f"mark size={_n(mark.radius)}bp, line width={_n(mark.edge)}bp"
+        size = f"mark size={_n(mark.radius)}bp, " + (
+            f"line width={_n(mark.edge)}bp" if mark.edge else "draw opacity=0"
+        )
         return f"{self.tint(mark.colour, mark.opacity)}, only marks, mark={shape}, {size}"
 
     def draw(self, marks: Iterable[Mark]) -> None:
@@ -122,11 +124,10 @@ class _Writer:
                         add(f"\\fill[fill={{rgb,255:red,{r};green,{g};blue,{b}}}] {self.rectangle(box)};")
                 case Label() if mark.text:
                     anchor = {"left": "base west", "centre": "base", "right": "base east"}[mark.align]
+                    size = mark.size * (0.9 if markup.width(mark.text) > 6 else 1)  # TeX's fonts run wider
                     drop = BASELINE * mark.size
                     spot = self.point(mark.x + drop * mark.upright, mark.y + drop * (not mark.upright))
-                    options = (
-                        f"{self.tint(mark.colour, mark.opacity)}, anchor={anchor}, font={_font(mark.size)}"
-                    )
+                    options = f"{self.tint(mark.colour, mark.opacity)}, anchor={anchor}, font={_font(size)}"
                     add(f"\\node[{options}{', rotate=90' * mark.upright}] at {spot} {{{tex(mark.text)}}};")
                 case Clipped():
                     raise TypeError("only plots are clipped, and pgfplots draws those")
@@ -138,7 +139,8 @@ class _Writer:
             f"at={{({_n(x)}bp,{_n(self.height - y - height)}bp)}}, anchor=south west",
             f"scale only axis, width={_n(width)}bp, height={_n(height)}bp",
             f"grid=major, grid style={{{self.tint('faint', 0.5)}}}, tick style={{draw=none}}, scaled ticks=false",
-            f"axis line style={{{self.colour('muted')}}}, unbounded coords=jump, clip marker paths=true, clip mode=individual",
+            f"axis line style={{{self.colour('muted')}}}, unbounded coords=jump",
+            "clip marker paths=true, clip mode=individual",
             f"tick label style={{{self.colour('muted')}, inner sep=2bp, font={_font(TICK_SIZE * look.font_size)}}}",
             f"label style={{inner sep=2bp, font={_font(0.95 * look.font_size)}}}",
         ]

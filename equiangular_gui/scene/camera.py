@@ -57,6 +57,9 @@ class Projection:
         self.origin = np.array([centre[0], centre[1]]) + half * camera.zoom * np.array([-1, 1]) * camera.pan
         self._page = np.array([self.scale, -self.scale])
 
+    def look_at(self, point: Array) -> None:
+        self.origin = 2 * self.origin - self(point)[0]
+
     def __call__(self, points: Array) -> tuple[Array, Array]:
         """Page positions, and depths that grow toward the eye."""
         seen = points @ self.rotation.T

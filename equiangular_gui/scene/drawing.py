@@ -5,6 +5,7 @@ Lengths are in the page's units (pixels on screen, points in print), from the to
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -157,5 +158,7 @@ def marker_outline(shape: str) -> Array:
 
 def pieces(points: Array) -> list[Array]:
     """A polyline cut at its rows of NaN."""
+    if len(points) == 2:
+        return [] if math.isnan(points[0, 0] + points[1, 0]) else [points]
     gaps = np.flatnonzero(np.isnan(points[:, 0])).tolist()
     return [points[a + 1 : b] for a, b in zip([-1, *gaps], [*gaps, len(points)], strict=True) if b - a > 2]

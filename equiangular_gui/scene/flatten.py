@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from .camera import Projection
 from .drawing import Box, Drawing, Fill, Hit, Line, Mark, Markers, Vector
 from .labels import Wish, along, place
-from .palette import Look
+from .palette import Colour, Look
 from .primitives import Array, Arrow, Curve, Dots, Ellipsoid, Face, Item, Text, broken
 
 BEHIND = 0.4  # the opacity left to a curve where it is hidden
@@ -29,37 +30,55 @@ def simplified(items: Iterable[Item], projection: Projection) -> Iterator[Item]:
     """The items as this camera sees them: ellipsoids as outlines, and hidden parts of curves fainter."""
     for item in items:
         if isinstance(item, Ellipsoid):
-            yield from simplified(_outlines(item, projection), projection)
+            shape = (*item.matrix.ravel().tolist(),)
+            eye = (*projection.rotation[2].tolist(),)
+            yield from _ellipsoid(shape, eye, projection.distance, item.colour, item.opacity)
         elif isinstance(item, Curve) and item.fades and projection.dim == 3:
-            front = item.points @ projection.rotation[2] > -1e-9
-            if item.label:
-                yield Text(item.points[len(item.points) // 2], label=item.label, colour=item.colour)
-            for part, opacity in ((~front, BEHIND), (front, 1.0)):
-                if part.any():
-                    part[1:] |= part[:-1]  # the two parts share their ends
-                    points = np.where(part[:, None], item.points, np.nan)
-                    yield replace(item, points=points, opacity=item.opacity * opacity, label="", fades=False)
+            yield from _faded(item, projection.rotation[2])
         else:
             yield item
 
 
-def _outlines(body: Ellipsoid, projection: Projection) -> Iterator[Item]:
-    if projection.dim == 2:
-        outline = CIRCLE @ body.matrix.T
+def _faded(curve: Curve, eye: Array) -> Iterator[Item]:
+    depth = curve.points @ eye
+    front, back = depth > -1e-9, depth <= -1e-9
+    if not back.any():
+        yield curve
+        return
+    if curve.label:
+        yield Text(
+            curve.points[len(depth) // 2], label=curve.label, colour=curve.colour, opacity=curve.opacity
+        )
+    for part, opacity in ((back, BEHIND), (front, 1.0)):
+        if part.any():
+            part[1:] |= part[:-1]  # the two parts share their ends
+            points = np.where(part[:, None], curve.points, np.nan)
+            yield replace(curve, points=points, opacity=curve.opacity * opacity, label="")
+
+
+@lru_cache(maxsize=8)  # the unit sphere is in nearly every frame
+def _ellipsoid(
+    entries: tuple[float, ...], eye: tuple[float, ...], distance: float, colour: Colour, opacity: float
+) -> list[Item]:
+    M = np.reshape(entries, (len(eye), len(eye)))
+    items: list[Item] = []
+    if len(eye) == 2:
+        outline = CIRCLE @ M.T
     else:
         # On the unit sphere the outline is a circle round the direction of the eye.
-        U, sizes, Vt = np.linalg.svd(body.matrix)
-        eye = Vt.T @ (U.T @ projection.rotation[2] / np.maximum(sizes, 1e-9 * sizes[0] + 1e-150))
-        length = np.linalg.norm(eye)
-        lift = min(1 / (length * projection.distance), 0.99)
-        across = np.linalg.svd(eye[None, :])[2][1:]
-        outline = (math.sqrt(1 - lift**2) * CIRCLE @ across + lift * eye / length) @ body.matrix.T
-        yield Curve(
-            _RINGS @ body.matrix.T, width=0.9, fades=True, colour=body.colour, opacity=0.7 * body.opacity
-        )
-    tint = 0.11 if body.colour == "faint" else 0.06
-    yield Face(outline, colour=body.colour, opacity=tint * body.opacity)
-    yield Curve(outline, width=1.3, colour=body.colour, opacity=body.opacity)
+        U, sizes, Vt = np.linalg.svd(M)
+        toward = Vt.T @ (U.T @ eye / np.maximum(sizes, 1e-9 * sizes[0] + 1e-150))
+        length = np.linalg.norm(toward)
+        lift = min(1 / (length * distance), 0.99)
+        across = np.linalg.svd(toward[None, :])[2][1:]
+        outline = (math.sqrt(1 - lift**2) * CIRCLE @ across + lift * toward / length) @ M.T
+        items += _faded(Curve(_RINGS @ M.T, width=0.9, colour=colour, opacity=0.7 * opacity), np.array(eye))
+    tint = Face(outline, colour=colour, opacity=(0.11 if colour == "faint" else 0.06) * opacity)
+    return [
+        *items,
+        tint,
+        Curve(outline, width=1.0 if colour == "faint" else 1.3, colour=colour, opacity=opacity),
+    ]
 
 
 @dataclass(eq=False)
@@ -75,6 +94,13 @@ def flatten(drawing: Drawing, items: Iterable[Item], projection: Projection, bou
     wishes: list[Wish] = []
     lines: list[Array] = []
     backdrop: list[Mark] = []
+    items = list(items)
+    # Where dashes already mean something, such as rows against columns, print does not add patterns of its own.
+    arrow_look = (
+        replace(look, mono=False)
+        if look.mono and any(isinstance(i, Arrow) and i.dashed for i in items)
+        else look
+    )
     for item in simplified(items, projection):
         match item:
             case Arrow():
@@ -83,45 +109,36 @@ def flatten(drawing: Drawing, items: Iterable[Item], projection: Projection, bou
                 # Arrows from one point overlap according to their directions, whatever their lengths.
                 reach = item.tip - start
                 at = start + reach * (0.5 * projection.radius / (math.hypot(*reach) or 1.0))
-                parts.append(_Piece([_vector(item, tail, tip, look)], at))
+                parts.append(_Piece([_vector(item, tail, tip, arrow_look)], at))
                 drawing.hits.append(Hit(item, tail, tip))
                 lines.append(np.array([tail, tip]))
-                anchor, away, size, rank = (
-                    tip,
-                    tip - tail,
-                    1.15 if item.width > 2 else 1.0,
-                    int(item.width <= 2),
-                )
+                anchor, size, rank = tip, 1.15 if item.width > 2 else 1.0, int(item.width <= 2)
             case Curve():
                 flat, depth = projection(item.points)
-                seen = np.flatnonzero(depth == depth)
+                seen = item.points[depth == depth]
                 if not len(seen):
                     continue
-                parts.append(_Piece([line(item, flat, look)], item.points[seen].mean(axis=0)))
+                parts.append(_Piece([line(item, flat, look)], _middle(seen)))
                 if item.opacity > 0.5 and not (item.colour == "faint" and item.width < 1):
                     lines.append(flat)
-                anchor = flat[seen[len(seen) // 2]]
-                away, size, rank = anchor - projection.origin, 0.9, 2
+                anchor, size, rank = flat[len(flat) // 2], 0.9, 2
             case Face():
                 fill = Fill(projection(item.points)[0], item.colour, item.opacity)
                 if projection.dim == 2:
                     backdrop.append(fill)
                 else:
-                    parts.append(
-                        _Piece([fill], item.points.mean(axis=0), item.points if item.solid else None)
-                    )
-                anchor = fill.points[0]
-                away, size, rank = anchor - projection.origin, 0.9, 2
+                    parts.append(_Piece([fill], _middle(item.points), item.points if item.solid else None))
+                anchor, size, rank = fill.points[0], 0.9, 2
             case Dots():
                 flat = projection(item.points)[0]
-                parts.append(_Piece([markers(item, flat, look)], 1.001 * item.points.mean(axis=0)))
-                anchor, away, size, rank = flat[0], flat[0] - projection.origin, 1.0, 1
+                parts.append(_Piece([markers(item, flat, look)], 1.001 * _middle(item.points)))
+                anchor, size, rank = flat[0], 1.0, 1
             case Text():
-                anchor = projection(item.point)[0]
-                away, size, rank = anchor - projection.origin, 0.9, 3 if item.colour == "muted" else 2
+                anchor, size, rank = projection(item.point)[0], 0.9, 3 if item.colour == "muted" else 2
             case _:
                 raise TypeError(f"a space cannot hold {type(item).__name__}")
         if item.label and item.opacity > 0.2:
+            away = anchor - (tail if isinstance(item, Arrow) else projection.origin)
             gap = 0.45 if isinstance(item, Arrow | Dots) else 0.15
             opacity = min(1.0, item.opacity + 0.3)
             wishes.append(
@@ -131,7 +148,11 @@ def flatten(drawing: Drawing, items: Iterable[Item], projection: Projection, bou
     drawing.marks += backdrop
     for part in _sorted(parts, projection) if projection.dim == 3 else parts:
         drawing.marks += part.marks
-    drawing.overlay += place(wishes, along(lines, 0.3 * look.font_size), bounds, drawing.spots)
+    drawing.overlay += place(wishes, along(lines, 0.4 * look.font_size), bounds, drawing.spots)
+
+
+def _middle(points: Array) -> Array:
+    return np.add.reduce(points) / len(points)
 
 
 def _sorted(parts: list[_Piece], projection: Projection) -> list[_Piece]:

@@ -52,15 +52,10 @@ def place(wishes: list[Wish], obstacles: Array, bounds: Box, spots: dict[str, in
         (x - half_w < left) | (x + half_w > left + width) | (y - half_h < top) | (y + half_h > top + height)
     )
     costs = _PREFERENCE + _COLLISION * outside
-    ox, oy = obstacles.T
+    costs += 2.0 * np.sqrt(_covered(obstacles, bounds, x, y, half_w + 0.1 * size, half_h + 0.05 * size))
     labels = []
     for i, wish in enumerate(wishes):
-        span = reach[i].max() + half_w[i, 0]
-        near = (np.abs(ox - ax[i]) < span) & (np.abs(oy - ay[i]) < span)
-        covered = (np.abs(x[i, :, None] - ox[near]) < half_w[i]) & (
-            np.abs(y[i, :, None] - oy[near]) < half_h[i]
-        )
-        cost = costs[i] + 2.0 * np.sqrt(covered.sum(axis=1))
+        cost = costs[i].copy()
         key = f"{wish.colour} {wish.text}"
         if key in spots and wish.rank < 2:
             cost[spots[key]] -= 3.0
@@ -71,6 +66,27 @@ def place(wishes: list[Wish], obstacles: Array, bounds: Box, spots: dict[str, in
         costs += _COLLISION * ((np.abs(x - bx) < half_w + half_w[i]) & (np.abs(y - by) < half_h + half_h[i]))
         labels.append(Label(wish.text, bx, by, wish.size, wish.colour, opacity=wish.opacity))
     return labels
+
+
+def _covered(points: Array, bounds: Box, x: Array, y: Array, half_w: Array, half_h: Array) -> Array:
+    """How many of the points each box holds, read off a table of running sums over a fine grid."""
+    left, top, width, height = bounds
+    cell = max(float(half_h.min()) / 2.5, max(width, height) / 400)
+    columns, rows = int(width / cell) + 2, int(height / cell) + 2
+    i, j = ((points - (left, top)) // cell + 1).astype(np.intp).T
+    inside = (i > 0) & (i < columns) & (j > 0) & (j < rows)
+    table = (
+        np.bincount((i * rows + j)[inside], minlength=columns * rows)
+        .reshape(columns, rows)
+        .cumsum(0)
+        .cumsum(1)
+    )
+
+    def edges(middle: Array, half: Array, count: int) -> Array:
+        return np.clip((np.array([middle - half, middle + half]) / cell + 0.5).astype(np.intp), 0, count - 1)
+
+    (x0, x1), (y0, y1) = edges(x - left, half_w, columns), edges(y - top, half_h, rows)
+    return table[x1, y1] - table[x0, y1] - table[x1, y0] + table[x0, y0]
 
 
 def along(polylines: list[Array], spacing: float) -> Array:

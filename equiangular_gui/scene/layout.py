@@ -55,6 +55,8 @@ def layout(
     if isinstance(scene, Space):
         half = max(min(wide, tall) / 2 - 0.85 * em, 0.3 * min(wide, tall))
         projection = Projection(camera, scene.dim, scene.radius, (width / 2, top + tall / 2), half)
+        if scene.centre:
+            projection.look_at(np.array(scene.centre))
         flatten(drawing, items, projection, bounds)
     elif isinstance(scene, Plot):
         draw_plot(drawing, scene, items, camera, bounds)
@@ -69,7 +71,7 @@ def _legend(drawing: Drawing, items: list[Item]) -> float:
     em = look.font_size
     rows: list[list[tuple[Item, float]]] = []
     for item in items:
-        room = (2.5 + SMALL * markup.width(item.legend)) * em
+        room = (2.3 + 1.15 * SMALL * markup.width(item.legend)) * em
         if not rows or sum(taken for _, taken in rows[-1]) + room > drawing.width:
             rows.append([])
         rows[-1].append((item, room))
@@ -112,12 +114,18 @@ def steadied(scenes: Sequence[Scene]) -> list[Scene]:
     plots = [scene for scene in scenes if isinstance(scene, Plot)]
     heats = [scene for scene in scenes if isinstance(scene, Heat)]
 
+    centres = np.array([space.centre or (0.0,) * space.dim for space in spaces] or [(0.0,)])
+    centre = centres.mean(axis=0)
+    radius = max(
+        (s.radius + float(np.linalg.norm(c - centre)) for s, c in zip(spaces, centres, strict=False)),
+        default=0,
+    )
     longest_note = max((scene.note for scene in scenes), key=markup.width)
 
     def steady(scene: Scene) -> Scene:
         scene = replace(scene, longest_note=longest_note)
         if isinstance(scene, Space):
-            return replace(scene, radius=max(space.radius for space in spaces))
+            return replace(scene, radius=radius, centre=tuple(centre.tolist()))
         if isinstance(scene, Heat):
             return replace(scene, limit=max(heat.limit for heat in heats))
         x = replace(plots[0].x, low=min(p.x.low for p in plots), high=max(p.x.high for p in plots))

@@ -68,6 +68,10 @@ class Look:
     def marker(self, colour: Colour) -> str:
         return _MARKERS[colour % len(_MARKERS)] if self.mono and not isinstance(colour, str) else "circle"
 
+    def shade(self, colour: Colour) -> float:
+        """How dark a filled area is; in print the grey stands in for the colour."""
+        return (0.55, 0.25, 0.8, 0.4)[colour % 4] if self.mono and not isinstance(colour, str) else 1.0
+
     def heat(self, values: NDArray[np.float64], signed: bool) -> NDArray[np.uint8]:
         """Colours for values in [−1, 1], or in [0, 1] when they are not `signed`."""
         if self.mono:

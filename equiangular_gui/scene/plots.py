@@ -89,7 +89,7 @@ def draw_plot(drawing: Drawing, plot: Plot, items: Iterable[Item], camera: Camer
             marks.append(line(item, points, look))
             lines.append(points)
         elif isinstance(item, Face):
-            marks.append(Fill(points, item.colour, item.opacity))
+            marks.append(Fill(points, item.colour, item.opacity * look.shade(item.colour)))
         elif isinstance(item, Dots):
             marks.append(markers(item, points, look))
             if len(points) < 150 and wishes_made:

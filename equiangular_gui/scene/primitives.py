@@ -49,7 +49,7 @@ class Curve(Item):
     """A polyline; a row of NaN breaks it. The label stands at the middle."""
 
     points: Array
-    width: float = 1.2
+    width: float = 1.0  # lines no wider than this are several times quicker to paint
     dashed: bool = False
     fades: bool = False  # fainter where it runs behind the origin
 
@@ -91,12 +91,13 @@ class Noted:
 
 @dataclass(frozen=True, eq=False)
 class Space(Noted):
-    """Geometry round the origin, in two or three dimensions, within `radius` of it."""
+    """Geometry in two or three dimensions, within `radius` of its centre."""
 
     items: tuple[Item, ...]
     dim: int
     radius: float
-    embedding: object = None  # how the data were brought to 2D or 3D; a drag holds it still
+    embedding: Any = None  # how the data were brought to 2D or 3D; a drag holds it still
+    centre: tuple[float, ...] = ()  # the middle of the picture, if not the origin
 
 
 @dataclass(frozen=True)

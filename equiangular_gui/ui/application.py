@@ -44,7 +44,7 @@ def start_qt(no_display: Callable[[str], object]) -> QApplication:
     renderer.prepare()
     qInstallMessageHandler(listen)
     app = QApplication(sys.argv[:1])
-    qInstallMessageHandler(None)  # type: ignore[arg-type]
+    qInstallMessageHandler(None)
     configure(app)
     return app
 

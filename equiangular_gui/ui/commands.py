@@ -75,7 +75,7 @@ STEPS = [
     Command("next", "&Next Step", ("Alt+Right",)),
     Command("last", "&Last Step", ("Alt+End",)),
 ]
-COMMANDS = [entry for entries in (*MENUS.values(), STEPS) for entry in entries if isinstance(entry, Command)]
+COMMANDS = [entry for entries in MENUS.values() for entry in entries if isinstance(entry, Command)] + STEPS
 
 GESTURES = {
     "In the picture": [
@@ -100,7 +100,7 @@ GESTURES = {
 }
 
 
-def make_actions(window: QWidget, handler: Callable[[str], None]) -> dict[str, QAction]:
+def make_actions(window: QWidget, handler: Callable[[str], object]) -> dict[str, QAction]:
     """`handler` is called with the name of the command that was chosen."""
     actions = {}
     for command in COMMANDS:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QPointF, QSize, Qt
 from PySide6.QtGui import QAction, QFont, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -60,6 +61,16 @@ def button(
     return made
 
 
+def combo_box(name: str, options: Mapping[str, str], tip: str = "") -> QComboBox:
+    """`options` maps each item's data to its text."""
+    box = described(QComboBox(), name, tip)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(5)
+    for key, text in options.items():
+        box.addItem(text, key)
+    return box
+
+
 def spin_box(name: str, low: int, high: int, changed: Callable[[int], object]) -> QSpinBox:
     box = described(QSpinBox(), name)
     box.setRange(low, high)
@@ -106,25 +117,18 @@ def holder(layout: QLayout) -> QWidget:
     return widget
 
 
-def scrolling(widget: QWidget) -> QScrollArea:
-    area = QScrollArea()
-    area.setWidget(widget)
-    area.setWidgetResizable(True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    return area
-
-
-class Snug(QScrollArea):
-    """A panel that asks for the height of its content, and scrolls only on a screen too small for that."""
-
+class Scrolling(QScrollArea):
     def __init__(self, content: QWidget) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self._content = content
         self.setWidget(content)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+
+class Snug(Scrolling):
+    """A panel that asks for the height of its content, and scrolls only on a screen too small for that."""
 
     def minimumSizeHint(self) -> QSize:
         least, layout = self._content.minimumSizeHint(), self._content.layout()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -83,11 +84,11 @@ class Course(QObject):
         at = self.index + 1 if lesson.slides else 0
         self._edit(lesson.spliced(at, at, Slide(replace(self.session.document, aside=()))), at)
 
-    def change_slide(self, **fields: object) -> None:
+    def change_slide(self, **fields: Any) -> None:
         if self.lesson and self.slide:
             self._edit(
                 self.lesson.spliced(self.index, self.index + 1, replace(self.slide, **fields)), self.index
-            )  # type: ignore[arg-type]
+            )
 
     def retitle(self, title: str) -> None:
         if self.lesson:

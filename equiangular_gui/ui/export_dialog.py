@@ -11,7 +11,6 @@ from PySide6.QtCore import QRectF, QSignalBlocker, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QDoubleSpinBox,
@@ -75,14 +74,16 @@ def _preview(document: Document, result: Result, longest: float) -> Array:
 
 
 def _number(name: str, key: str, decimals: int, suffix: str = "") -> QDoubleSpinBox:
-    box = controls.described(QDoubleSpinBox(decimals=decimals, suffix=suffix, keyboardTracking=False), name)
+    box = controls.described(QDoubleSpinBox(decimals=decimals, suffix=suffix), name)
+    box.setKeyboardTracking(False)
     box.setRange(*RANGES[key])
     return box
 
 
 class ExportDialog(QDialog):
     def __init__(self, parent: QWidget, session: Session, result: Result, progress: ExportProgress) -> None:
-        super().__init__(parent, windowTitle="Export Figure")
+        super().__init__(parent)
+        self.setWindowTitle("Export Figure")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.session, self.computed, self.progress, self.worker = session, result, progress, Worker(self)
         applicable = [view.name for view in views_of(session.document, result)]
@@ -91,11 +92,11 @@ class ExportDialog(QDialog):
         figure = self.document.figure
         self._own_resolution = False
         self.preview, self.notice = _Preview(), Notice()
-        self.format = self._combo("Format", FORMATS)
-        self.preset = self._combo("Preset size", {name: preset[0] for name, preset in PRESETS.items()})
+        self.format = controls.combo_box("Format", FORMATS)
+        self.preset = controls.combo_box("Preset size", {name: preset[0] for name, preset in PRESETS.items()})
         self.preset.setPlaceholderText("Custom")
         self.preset.activated.connect(self._use_preset)
-        self.unit = self._combo("Unit of size", {"mm": "mm", "in": "inches", "px": "pixels"})
+        self.unit = controls.combo_box("Unit of size", {"mm": "mm", "in": "inches", "px": "pixels"})
         self.sides = [_number("Width", "width_mm", 1), _number("Height", "height_mm", 1)]
         self.dpi, self.font_size = (
             _number("Resolution", "dpi", 0, " dpi"),
@@ -119,25 +120,25 @@ class ExportDialog(QDialog):
         self.bare = controls.described(
             QCheckBox("Bare picture, for \\input"), "Bare picture", "Leave out the preamble"
         )
-        self.motion = self._combo("Animation", {})
-        self.seconds = controls.described(
-            QDoubleSpinBox(decimals=0, suffix=" s", specialValueText="automatic"), "Length of the animation"
-        )
+        self.motion = controls.combo_box("Animation", {})
+        self.seconds = controls.described(QDoubleSpinBox(decimals=0, suffix=" s"), "Length of the animation")
+        self.seconds.setSpecialValueText("automatic")
         self.seconds.setRange(0, animation.MOST_SECONDS)
         self.views: dict[str, QCheckBox] = {}
         grid = QGridLayout()
+        grid.setContentsMargins(0, 0, 0, 0)
         for k, view in enumerate(self.document.declaration.views_of(result)):
-            box = self.views[view.name] = controls.described(
+            tick = self.views[view.name] = controls.described(
                 QCheckBox(view.title), view.title, "Tick several views to get panels (a), (b), (c)"
             )
-            box.clicked.connect(partial(self._toggle_view, view.name))
-            grid.addWidget(box, k // 2, k % 2)
+            tick.clicked.connect(partial(self._toggle_view, view.name))
+            grid.addWidget(tick, k // 2, k % 2)
         form = self.form = QFormLayout()
         for label, field in (
             ("Format", self.format),
-            ("Views", grid),
+            ("Views", controls.holder(grid)),
             ("Preset", self.preset),
-            ("Size", controls.row(self.sides[0], QLabel("×"), self.sides[1], self.unit)),
+            ("Size", controls.holder(controls.row(self.sides[0], QLabel("×"), self.sides[1], self.unit))),
             ("Resolution", self.dpi),
             ("Font size", self.font_size),
             ("Title", self.title),
@@ -158,6 +159,7 @@ class ExportDialog(QDialog):
             "Put the figure on the clipboard",
         )
         self.export_button.clicked.connect(self._export)
+        self.export_button.setDefault(True)
         copy.clicked.connect(self._copy)
         buttons.rejected.connect(self.reject)
         layout = controls.row(
@@ -170,14 +172,9 @@ class ExportDialog(QDialog):
             combo.currentIndexChanged.connect(lambda _: self._change())
         self._change()
 
-    def _combo(self, name: str, options: dict[str, str]) -> QComboBox:
-        box = controls.described(QComboBox(), name)
-        for key, text in options.items():
-            box.addItem(text, key)
-        return box
-
     def _switch(self, key: str, text: str, tip: str) -> QCheckBox:
-        box = controls.described(QCheckBox(text, checked=getattr(self.document.figure, key)), text, tip)
+        box = controls.described(QCheckBox(text), text, tip)
+        box.setChecked(getattr(self.document.figure, key))
         box.toggled.connect(lambda checked: self._change(**{key: checked}))
         return box
 
@@ -241,7 +238,8 @@ class ExportDialog(QDialog):
         if moving and not self.motion.count():
             self.notice.say("Nothing moves in this figure: it has no angle, no steps and no 3D view.")
         else:
-            automatic = f"It will be {640 if kind == 'gif' else 1280} pixels across, unless you set a resolution or a size in pixels."
+            across = animation.PIXELS.get(kind)
+            automatic = f"It will be {across} pixels across, unless you set a resolution or a size in pixels."
             self.notice.say(automatic if moving and not self._own_resolution else "", colour="accent")
         work = partial(_preview, document, self.computed, 620 * self.devicePixelRatioF())
         self.worker.submit(work, self._show, self._refuse)

@@ -10,7 +10,7 @@ import numpy as np
 import pyqtgraph.opengl as gl
 from OpenGL import GL
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QImage, QMatrix4x4, QPainter, QSurfaceFormat
+from PySide6.QtGui import QMatrix4x4, QPainter, QPaintEvent, QSurfaceFormat
 from PySide6.QtWidgets import QWidget
 
 from ..scene.camera import EYE_DISTANCE
@@ -35,17 +35,28 @@ class _Mesh(gl.GLMeshItem):
             self.failure = str(error) or type(error).__name__
 
 
+class _Overlay(QWidget):
+    """The labels. As a widget of their own they are drawn like the flattened scene's, and survive a grab."""
+
+    state: tuple[Drawing, bool, bool] | None = None
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.state:
+            with QPainter(self) as painter:
+                paint_overlay(painter, *self.state)
+
+
 class GLCanvas(gl.GLViewWidget):
     failed = Signal(str)
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         surface = QSurfaceFormat.defaultFormat()
-        surface.setSamples(8)
+        surface.setSamples(4)
         self.setFormat(surface)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._drawing: Drawing | None = None
-        self._dimmed = self._grips = False
+        self._overlay = _Overlay(self)
         blend = (GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ONE, GL.GL_ONE)  # keeps the window opaque
         state = {
             GL.GL_DEPTH_TEST: True,
@@ -60,7 +71,9 @@ class GLCanvas(gl.GLViewWidget):
 
     def display(self, drawing: Drawing, items: Iterable[Item], dimmed: bool, grips: bool) -> None:
         assert drawing.projection is not None
-        self._drawing, self._dimmed, self._grips = drawing, dimmed, grips
+        self._drawing, self._overlay.state = drawing, (drawing, dimmed, grips)
+        self._overlay.resize(round(drawing.width), round(drawing.height))
+        self._overlay.update()
         self.setBackgroundColor(qcolour(drawing.look, "paper"))
         for mesh, (corners, colours) in zip(
             self._meshes, meshes(items, drawing.projection, drawing.look), strict=True
@@ -89,24 +102,14 @@ class GLCanvas(gl.GLViewWidget):
             self.failed.emit(str(error))
 
     def paintGL(self) -> None:
-        if (drawing := self._drawing) is None:
+        if self._drawing is None:
             return
         try:
             for _ in range(8):  # macOS leaves errors behind, which PyOpenGL would raise at our first call
                 GL.glGetError()
             super().paintGL()
-            GL.glDisable(GL.GL_DEPTH_TEST)
             failure = next((mesh.failure for mesh in self._meshes if mesh.failure), "")
         except Exception as error:
             failure = str(error) or type(error).__name__
         if failure:
             self.failed.emit(failure)
-            return
-        # Through an image, so that the text is drawn by the same engine as in the flattened scene.
-        overlay = QImage(self.size() * self.devicePixelRatioF(), QImage.Format.Format_ARGB32_Premultiplied)
-        overlay.setDevicePixelRatio(self.devicePixelRatioF())
-        overlay.fill(Qt.GlobalColor.transparent)
-        with QPainter(overlay) as painter:
-            paint_overlay(painter, drawing, self._dimmed, self._grips)
-        with QPainter(self) as painter:
-            painter.drawImage(0, 0, overlay)

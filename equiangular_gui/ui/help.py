@@ -15,7 +15,8 @@ from .commands import COMMANDS, GESTURES, keys_of
 
 
 def _page(parent: QWidget, title: str, html: str, height: int) -> QDialog:
-    dialog = QDialog(parent, windowTitle=title)
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     text = controls.described(QTextBrowser(), title)
     text.setHtml(html)

@@ -40,11 +40,17 @@ def give_up(cause: str) -> NoReturn:
     os._exit(2)  # this may be called from inside Qt, which would abort next
 
 
+def threads_for_the_window() -> dict[str, str]:
+    """BLAS threads spin while they wait, and on every core they starve the window. So spare it one."""
+    return {"OMP_NUM_THREADS": str(max(1, min((os.cpu_count() or 2) - 1, 8)))}
+
+
 def main(words: list[str] | None = None) -> int:
     given = _arguments(words)
     displays = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform not in ("win32", "darwin") and not any(map(os.environ.get, displays)):
         give_up(f"there is no display to open a window on. {_WITHOUT_WINDOW}")
+    os.environ.update(threads_for_the_window() | dict(os.environ))
     os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
     try:
         from . import application

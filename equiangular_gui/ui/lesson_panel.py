@@ -25,7 +25,7 @@ class LessonPanel(QWidget):
         self.slides.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.slides.setSpacing(2)
         self.slides.currentRowChanged.connect(course.show)
-        self.slides.clicked.connect(lambda index: course.on_show or course.show(index.row()))
+        self.slides.clicked.connect(lambda index: None if course.on_show else course.show(index.row()))
         self.caption = controls.described(QPlainTextEdit(placeholderText="Caption"), "Caption of the slide")
         self.caption.setTabChangesFocus(True)
         self.caption.setMaximumHeight(120)
@@ -47,6 +47,8 @@ class LessonPanel(QWidget):
             button("↓", "Move the slide down", lambda: course.move(1)),
             button("Delete", "Delete the slide", course.delete),
         ]
+        self.editing = button("Edit Caption", "Write this slide's caption", self.refresh)
+        self.editing.setCheckable(True)
         self.notice = Notice()
         self.setLayout(
             controls.column(
@@ -57,8 +59,8 @@ class LessonPanel(QWidget):
                     *self._tools,
                     None,
                 ),
+                controls.row(self.editing, self.typeset, None),
                 self.caption,
-                self.typeset,
                 self.notice,
                 controls.row(
                     button("Present", "Show the lesson full screen (F5)", actions["present"]),
@@ -70,7 +72,13 @@ class LessonPanel(QWidget):
                 margin=6,
             )
         )
+        self.layout().setStretch(1, 1)  # type: ignore[union-attr]
         course.changed.connect(self.refresh)
+
+    def edit_caption(self) -> None:
+        self.editing.setChecked(True)
+        self.refresh()
+        self.caption.setFocus()
 
     def refresh(self) -> None:
         course, lesson, slide = self.course, self.course.lesson, self.course.slide
@@ -93,7 +101,9 @@ class LessonPanel(QWidget):
             if self.caption.toPlainText() != (text := slide.caption if slide else ""):
                 self.caption.setPlainText(text)
         self.typeset.setChecked(bool(slide and slide.typeset))
-        for widget in (self.caption, self.typeset, *self._tools):
+        for field in (self.caption, self.typeset):
+            field.setVisible(self.editing.isChecked() and slide is not None)
+        for widget in (self.editing, *self._tools):
             widget.setEnabled(slide is not None)
         offers = [Offer("Bring the deleted slide back", course.undelete)] * (course.deleted is not None)
         if course.session.borrowed:

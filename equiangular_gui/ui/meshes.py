@@ -49,7 +49,7 @@ class _Builder:
         colours = np.empty((len(corners), 3, 4))
         colours[:] = (*(channel / 255 for channel in self.look.rgb(item.colour)), item.opacity)
         if shade is not None:
-            colours[..., :3] = np.clip(colours[..., :3] * (0.72 + 0.36 * shade) + 0.16 * shade**6, 0, 1)
+            colours[..., :3] = np.clip(colours[..., :3] * (0.84 + 0.24 * shade) + 0.16 * shade**6, 0, 1)
         (self.solid if item.opacity > 0.99 else self.clear).append((corners, colours))
 
     def ribbon(self, item: Arrow | Curve, points: Array) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
@@ -80,14 +81,17 @@ class Notice(QWidget):
                 controls.button(
                     offer.label,
                     controls.as_tooltip(offer.tip or offer.label),
-                    lambda k=k: self.offers[k].does(),
-                )  # type: ignore[misc]
+                    partial(self._take, k),
+                )
                 for k, offer in enumerate(self.offers)
             ]
         for button in made:
             if not self._wide:
                 button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             self._buttons.addWidget(button)
+
+    def _take(self, index: int) -> None:
+        self.offers[index].does()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look = look_of(self)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 import pyqtgraph.functions as pgf
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QPen, QPolygonF
 
 from ..scene.drawing import (
@@ -50,6 +50,11 @@ def _line(painter: QPainter, mark: Line, look: Look) -> None:
     if mark.dash:
         pen.setDashPattern(list(mark.dash))
     painter.setPen(pen)
+    if len(mark.points) > 8 and np.count_nonzero(gaps := np.isnan(mark.points[:, 0])) and gaps[2::3].all():
+        ends = mark.points[~gaps]
+        if len(ends) == 2 * (len(gaps) + 1) // 3:  # separate strokes, such as a grid: one call draws them all
+            painter.drawLines([QLineF(*pair) for pair in ends.reshape(-1, 4).tolist()])
+            return
     for piece in pieces(mark.points):
         painter.drawPolyline(_polygon(piece))
 
@@ -57,7 +62,10 @@ def _line(painter: QPainter, mark: Line, look: Look) -> None:
 def _fill(painter: QPainter, points: Array, mark: Fill | Line | Markers, look: Look) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(qcolour(look, mark.colour, mark.opacity))
+    # The edge of a faint tint cannot be seen, and smoothing it costs more than filling it.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, mark.opacity > 0.13)
     painter.drawPolygon(_polygon(points))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def _markers(painter: QPainter, mark: Markers, look: Look) -> None:

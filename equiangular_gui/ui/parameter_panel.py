@@ -66,13 +66,6 @@ def _caption(text: str, size: float = 16) -> MathLabel:
     return label
 
 
-def _combo(name: str, tip: str) -> QComboBox:
-    box = controls.described(QComboBox(), name, tip)
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-    return box
-
-
 class ParameterPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -147,8 +140,7 @@ class ParameterPanel(QWidget):
                 editor.toggled.connect(put)
                 show = editor.setChecked
             case Choice():
-                editor, keys = _combo(name, parameter.help), list(parameter.options)
-                editor.addItems(list(parameter.options.values()))
+                editor, keys = controls.combo_box(name, parameter.options), list(parameter.options)
                 editor.activated.connect(lambda index: put(keys[index]))
 
                 def show(value: str) -> None:
@@ -179,7 +171,7 @@ class ParameterPanel(QWidget):
 
         def update() -> None:
             try:
-                value = parameter.read(self.session.document.value(parameter))
+                value: Any = parameter.read(self.session.document.value(parameter))
             except ValueError:
                 return  # the notice tells of it
             with QSignalBlocker(editor):
@@ -189,7 +181,7 @@ class ParameterPanel(QWidget):
         return controls.described(editor, name, parameter.help)
 
     def _catalogue(self, entries: Any) -> QComboBox:
-        box = self.editors["catalogue"] = _combo("Sizes that can be built", "The sizes that can be built")
+        box = self.editors["catalogue"] = controls.combo_box("Sizes that can be built", {})
         box.addItems([label for label, _ in entries])
         box.setPlaceholderText("Sizes that can be built")
         box.setMaxVisibleItems(20)

@@ -67,7 +67,7 @@ def picture_of(request: Request, previous: Picture | None) -> Picture:
                 draw(document, result, view, request.position, held.embedding if held and not k else None)
             )
     if held and isinstance(scenes[0], Space):
-        scenes[0] = replace(scenes[0], radius=held.radius)
+        scenes[0] = replace(scenes[0], radius=held.radius, centre=held.centre)
     return Picture(
         request, result, None, views, scenes, known.steps if known else tuple(steps_of(document, result))
     )

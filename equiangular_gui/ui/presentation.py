@@ -66,7 +66,8 @@ class Presentation(QWidget):
         self.angle.setFixedHeight(round(1.7 * em))
         self.problem.setFixedHeight(round(4.5 * em))
         self.slider.updateGeometry()
-        self._side.setContentsMargins(*(round(share * em) for share in (0.4, 1, 1.3, 0.9)))
+        self._side.setContentsMargins(*(round(share * em) for share in (0.8, 0.5, 0.6, 0.3)))
+        self.setContentsMargins(*[round(0.5 * em)] * 4)
         self.pane.redraw()
 
     def refresh(self) -> None:
@@ -82,6 +83,8 @@ class Presentation(QWidget):
         self.caption.set_text(caption)
         self.counter.set_text(counter)
         missing = picture.result.missing if picture and picture.result else ""
+        if course.on_show and course.on_show.document is session.document:
+            missing = ""  # the caption is there to say it
         self.problem.colour = "bad" if session.error else "accent"
         self.problem.set_text(markup.literal(str(session.error or missing)))
         angles = AngleRange.of(session)

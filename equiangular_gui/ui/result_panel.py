@@ -61,7 +61,7 @@ class MatrixCard(QWidget):
             lambda i, j: text_of(matrix[i, j]),
             shown,
             symbol,
-            wide * (1 + np.iscomplexobj(matrix)),
+            (wide * (1 + np.iscomplexobj(matrix)),),
         )
         self._fit()
 
@@ -117,7 +117,7 @@ class ResultPanel(QWidget):
         )
         foot.setContentsMargins(8, 2, 8, 2)
         self.checks.setToolTip("Each identity, and the largest amount by which the computed result misses it")
-        self.setLayout(controls.column(controls.scrolling(controls.holder(page)), rule, foot, spacing=0))
+        self.setLayout(controls.column(controls.Scrolling(controls.holder(page)), rule, foot, spacing=0))
         session.shown.connect(self.refresh)
         session.edited.connect(self.refresh)
 
@@ -165,8 +165,8 @@ class ResultPanel(QWidget):
             if k < len(matrices):
                 name, M = matrices[k]
                 card.display(declared.symbol(name), declared.columns.get(name, ""), M, digits)
-            else:
-                card.display("", "", np.zeros((1, 1)), digits) if card.matrix.size > 1 else None
+            elif card.matrix.size > 1:
+                card.display("", "", np.zeros((1, 1)), digits)  # let go of a large matrix
 
 
 def _residual(value: float) -> str:

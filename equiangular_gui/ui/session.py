@@ -168,15 +168,7 @@ class Session(QObject):
             self._show(Picture(request, error=InputError("This could not be computed.", "unexpected")))
             raise error
 
-        if self.worker.busy or self._durations.get(kind, QUICK) >= QUICK:
-            self.worker.submit(work, self._show, failed)
-            return
-        try:
-            picture = work()
-        except Exception as error:
-            failed(error)
-        else:
-            self._show(picture)
+        self.worker.submit(work, self._show, failed, at_once=self._durations.get(kind, QUICK) < QUICK)
 
     def _show(self, picture: Picture) -> None:
         self._latest = picture

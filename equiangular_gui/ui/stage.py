@@ -7,11 +7,11 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QSplitter, QTabBar, QWidget, QWidgetAction
+from PySide6.QtGui import QAction, QPalette
+from PySide6.QtWidgets import QLabel, QMenu, QSplitter, QTabBar, QWidget, QWidgetAction
 
 from ..scene.layout import fitted
-from ..scene.primitives import Space, layers
+from ..scene.primitives import Arrow, Heat, Plot, Scene, Space, layers
 from ..scene.viewpoint import clearest
 from . import controls
 from .math_label import MathLabel
@@ -23,6 +23,18 @@ from .step_bar import StepBar
 from .theme import look_of
 
 STRIP = 80  # the height of the steps, and of the reason that takes their place
+
+
+def _hint(scene: Scene) -> str:
+    if isinstance(scene, Heat):
+        return ""
+    if isinstance(scene, Plot):
+        return f"Drag to {'pan' if scene.cursor is None else 'set θ'} · scroll to zoom"
+    tips = any(isinstance(item, Arrow) and item.grip for item in scene.items)
+    return (
+        f"Drag to {'orbit' if scene.dim == 3 else 'pan'} · scroll to zoom"
+        + " · drag a ringed tip to move it" * tips
+    )
 
 
 class Stage(QWidget):
@@ -62,30 +74,35 @@ class Stage(QWidget):
             )
             for k in (1, 2)
         ]
-        self.lower = QSplitter(handleWidth=1, childrenCollapsible=False)
+        self.below = QSplitter(handleWidth=1, childrenCollapsible=False)
         for pane in self.sides:
-            self.lower.addWidget(pane)
+            self.below.addWidget(pane)
         self.splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         self.splitter.addWidget(self.main)
-        self.splitter.addWidget(self.lower)
+        self.splitter.addWidget(self.below)
         self.reset_layout()
+        self.hint = QLabel(indent=4)  # for the status bar
+        self.hint.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.hint.setMinimumWidth(1)
         self.banner = Notice(wide=True)
-        self.caption = MathLabel(size=18, align=0.5)
+        self.caption = MathLabel(size=18, colour="accent", align=0.5)
         self.caption_strip = controls.holder(controls.column(self.caption, margin=8))
+        self.caption_strip.setBackgroundRole(QPalette.ColorRole.Base)
+        self.caption_strip.setAutoFillBackground(True)
         self.caption_strip.hide()
         self.steps, self.reason = StepBar(player, actions), Notice(wide=True)
         self.steps.setFixedHeight(STRIP)
         self.reason.setMinimumHeight(STRIP)
         layout = controls.column(
-            self.banner, tools, self.splitter, self.caption_strip, self.steps, self.reason, spacing=0
+            self.banner, tools, self.caption_strip, self.splitter, self.steps, self.reason, spacing=0
         )
-        layout.setStretch(2, 1)
+        layout.setStretch(3, 1)
         self.setLayout(layout)
         session.shown.connect(self.refresh)
 
     def reset_layout(self) -> None:
         self.splitter.setSizes([7200, 2800])
-        self.lower.setSizes([5000, 5000])
+        self.below.setSizes([5000, 5000])
 
     def set_caption(self, text: str) -> None:
         self.caption.set_text(text)
@@ -104,8 +121,9 @@ class Stage(QWidget):
                     self.tabs.addTab(view.title)
             self._names = [view.name for view in views]
             self.tabs.setCurrentIndex(views.index(picture.views[0]))
-        self.lower.setVisible(len(picture.scenes) > 1)
+        self.below.setVisible(len(picture.scenes) > 1)
         self.sides[1].setVisible(len(picture.scenes) > 2)
+        self.hint.setText(_hint(picture.scenes[0]))
         missing = "" if session.error else picture.result.missing
         self.reason.say(missing, remedies(session, picture.result.remedies if missing else ()), "accent")
         self.steps.setVisible(self.player.count > 0 and not missing)
@@ -116,7 +134,7 @@ class Stage(QWidget):
         """The dimension from which the main picture is projected, or 0."""
         scene = self.main.scene
         embedding = scene.embedding if isinstance(scene, Space) and scene.dim == 3 else None
-        return 0 if getattr(embedding, "exact", True) else len(embedding.basis)  # type: ignore[union-attr]
+        return 0 if embedding is None or embedding.exact else len(embedding.basis)
 
     def _fill_layers(self) -> None:
         self.layers.clear()

@@ -24,8 +24,9 @@ class StepBar(QWidget):
             for name in ("first", "back", "play", "next", "last")
         }
         self.scrubber = controls.described(
-            QSlider(Qt.Orientation.Horizontal, pageStep=1), "Step", "Drag through the steps"
+            QSlider(Qt.Orientation.Horizontal), "Step", "Drag through the steps"
         )
+        self.scrubber.setPageStep(1)
         self.scrubber.valueChanged.connect(player.jump)
         self.counter = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self.counter.setFixedWidth(self.fontMetrics().horizontalAdvance("00 / 00") + 12)

@@ -24,6 +24,10 @@ from .theme import look_of, qcolour
 
 Index = QModelIndex | QPersistentModelIndex
 ROW_HEIGHT = 22
+MOST_COPIED = 250_000
+TOO_MANY_TO_COPY = (
+    f"More than {MOST_COPIED:,} entries is too much for the clipboard: save the matrix to a file instead."
+)
 _ROOT = QModelIndex()
 _TEXT_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole, Qt.ItemDataRole.AccessibleTextRole)
 _ALIGNMENT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -32,7 +36,8 @@ _ALIGNMENT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 def shown_number(value: complex, digits: int) -> str:
     """With `digits` decimals, or with an exponent where those would hide the number."""
     if value.imag:
-        return f"{shown_number(value.real, digits)}{'+' if value.imag > 0 else '−'}{shown_number(abs(value.imag), digits)}i"
+        sign = "+" if value.imag > 0 else "−"
+        return f"{shown_number(value.real, digits)}{sign}{shown_number(abs(value.imag), digits)}i"
     size = abs(value)
     if not size:
         return "0"
@@ -53,7 +58,7 @@ class MatrixModel(QAbstractTableModel):
         super().__init__(parent)
         self.shape = (0, 0)
         self.text: Callable[[int, int], str] = lambda row, column: ""
-        self.shown = self.text
+        self.shown: Callable[[int, int], str] = self.text
         self._commit = commit
         self._flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         if commit:
@@ -87,6 +92,7 @@ class _Cell(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         table, rect, column = self.table, option.rect, index.column()
         if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(rect, qcolour(table.look, "paper"))  # over the style's own solid highlight
             painter.fillRect(rect, qcolour(table.look, "accent", 0.22))
         elif column == table.faulty:
             painter.fillRect(rect, qcolour(table.look, "bad", 0.16))
@@ -139,7 +145,7 @@ class MatrixTable(QTableView):
         self.highlight: int | None = None
         self.faulty: int | None = None
         self.digit_width = self.fontMetrics().horizontalAdvance("0")
-        self._characters = 6
+        self._characters: tuple[int, ...] = (6,)
         self.matrix_model = MatrixModel(self, commit)
         self.setModel(self.matrix_model)
         self.setItemDelegate(_Cell(self))
@@ -162,9 +168,10 @@ class MatrixTable(QTableView):
         text: Callable[[int, int], str],
         shown: Callable[[int, int], str],
         symbol: str,
-        characters: int,
+        characters: tuple[int, ...],
     ) -> None:
-        """`text` is for editing and copying, `shown` for the eye; a column is `characters` wide at least."""
+        """`text` is for editing and copying, `shown` for the eye. `characters` is the width that each column needs,
+        or one width for them all."""
         model = self.matrix_model
         model.text, model.shown = text, shown
         if (shape, symbol, characters) != (model.shape, self.symbol, self._characters):
@@ -182,12 +189,19 @@ class MatrixTable(QTableView):
         return self.horizontalHeader().length() > self.viewport().width()
 
     def _fit(self) -> None:
-        share = self.viewport().width() // max(self.matrix_model.shape[1], 1)
-        self.horizontalHeader().setDefaultSectionSize(max(share, self._characters * self.digit_width + 8))
+        header, columns = self.horizontalHeader(), self.matrix_model.shape[1]
+        needs = [count * self.digit_width + 8 for count in self._characters]
+        total = sum(needs) if len(needs) == columns else needs[0] * columns
+        spare = max(self.viewport().width() - total, 0) // max(columns, 1)
+        header.setDefaultSectionSize(max(needs) + spare)
+        for column, need in enumerate(needs if len(needs) == columns else ()):
+            header.resizeSection(column, need + spare)
+        self.updateGeometries()
 
     def selected(self) -> tuple[range, range]:
         """The rows and columns of the selected block; all of them if nothing is selected."""
-        blocks = list(self.selectionModel().selection())
+        selection = self.selectionModel().selection()
+        blocks = [selection.at(k) for k in range(selection.count())]
         if not blocks:
             return range(self.matrix_model.shape[0]), range(self.matrix_model.shape[1])
         return (
@@ -230,9 +244,3 @@ class MatrixTable(QTableView):
     def changeEvent(self, event: QEvent) -> None:
         self.look = look_of(self)
         super().changeEvent(event)
-
-
-MOST_COPIED = 250_000
-TOO_MANY_TO_COPY = (
-    f"More than {MOST_COPIED:,} entries is too much for the clipboard: save the matrix to a file instead."
-)

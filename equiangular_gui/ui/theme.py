@@ -58,5 +58,10 @@ class Theme(QObject):
 
     def _apply(self) -> None:
         system = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        QApplication.setPalette(_palette({"light": False, "dark": True}.get(self.choice, system)))
+        dark = {"light": False, "dark": True}.get(self.choice, system)
+        palette = _palette(dark)
+        QApplication.setPalette(palette)
+        if dark:  # the style outlines an empty box in a colour darker still
+            palette.setColor(Role.Base, palette.color(Role.Mid))
+        QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
         self.changed.emit()

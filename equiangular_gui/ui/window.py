@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QProgressBar, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QProgressBar
 
 from ..constructions.results import Result
 from ..document import files
@@ -20,6 +20,7 @@ from ..scene.camera import Camera
 from . import commands, controls, dialogs, renderer
 from .construction_list import ConstructionList
 from .course import Course
+from .docks import Docks
 from .exporting import ExportProgress
 from .filing import Filing
 from .help import show_about, show_shortcuts
@@ -36,8 +37,6 @@ from .stage import Stage
 from .tables import MOST_COPIED, TOO_MANY_TO_COPY
 from .theme import Theme
 from .worker import Worker
-
-Area = Qt.DockWidgetArea
 
 
 class Window(QMainWindow):
@@ -56,13 +55,7 @@ class Window(QMainWindow):
         self.constructions, self.matrix = ConstructionList(session), MatrixPanel(session)
         self.parameters, self.results = ParameterPanel(session), ResultPanel(session)
         self.lessons = LessonPanel(self.course, self.commands)
-        self.docks = {
-            "Construction": self._dock("Construction", self.constructions),
-            "Matrix": self._dock("Matrix", controls.Snug(self.matrix)),
-            "Parameters": self._dock("Parameters", controls.Snug(self.parameters)),
-            "Result": self._dock("Result", self.results),
-            "Lesson": self._dock("Lesson", self.lessons),
-        }
+        self.docks = Docks(self, self.constructions, self.matrix, self.parameters, self.results, self.lessons)
         self.exports = ExportProgress(session)
         self._status_bar()
         self._handlers = self._command_handlers()
@@ -72,17 +65,17 @@ class Window(QMainWindow):
         self.resize(room.boundedTo(QSize(1440, 900)))
         if remembers and room.height() < 940:  # no room for the title bar otherwise
             self.setWindowState(Qt.WindowState.WindowMaximized)
-        self._takes_matrix = self._has_lesson = False
-        self._about = (session.own, session.document.construction)
+        self._about = (session.own, bool(session.borrowed), session.document.construction)
         self.reset_layout()
-        self._restore_layout()
+        if remembers:
+            self._restore_layout()
 
         session.edited.connect(self._refresh)
         session.said.connect(lambda text: self.statusBar().showMessage(text, 8000))
         session.failed.connect(self.announce)
         session.warned.connect(partial(self.announce, bad=False))
         self.course.changed.connect(self._refresh_lesson)
-        self.filing.matrix_chosen.connect(self.matrix.take_file)
+        self.filing.matrix_chosen.connect(self.matrix.intake.take_file)
         self.filing.lesson_opened.connect(self.course.open)
         self.stage.main.opengl_failed.connect(self._opengl_failed)
         self.safety = SafetyNet(self.filing, self.course, self.stage.banner) if remembers else None
@@ -94,28 +87,21 @@ class Window(QMainWindow):
         if self.safety and not self.safety.offer():
             self._greet()
 
-    def _dock(self, title: str, content: QWidget) -> QDockWidget:
-        dock = QDockWidget(title, self, objectName=title)
-        dock.setWidget(content)
-        for child in dock.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
-            if child.objectName().startswith("qt_dockwidget"):
-                child.setToolTip(child.accessibleName())
-        return dock
-
     def _status_bar(self) -> None:
         self.busy_bar = controls.described(QProgressBar(maximum=0, textVisible=False), "Working")
         self.busy_bar.setFixedSize(120, 10)
         self.busy_bar.hide()
+        self.statusBar().addWidget(self.stage.hint, 1)
         self.statusBar().addPermanentWidget(self.busy_bar)
         self.statusBar().addPermanentWidget(self.exports)
         self._busy_delay = QTimer(self, singleShot=True, interval=200)  # quick work shows no flicker
         self._busy_delay.timeout.connect(self.busy_bar.show)
-        for worker in (self.session.worker, self.matrix.worker, self.filing.worker):
+        for worker in (self.session.worker, self.matrix.intake.worker, self.filing.worker):
             worker.busy_changed.connect(self._busy_changed)
 
     @property
     def busy(self) -> bool:
-        return self.session.worker.busy or self.matrix.worker.busy or self.filing.worker.busy
+        return self.session.worker.busy or self.matrix.intake.worker.busy or self.filing.worker.busy
 
     def _busy_changed(self) -> None:
         if not self.busy:
@@ -140,7 +126,7 @@ class Window(QMainWindow):
             "quit": self.close,
             "undo": session.undo,
             "redo": session.redo,
-            "paste": lambda: self.matrix.take_text(QApplication.clipboard().text()),
+            "paste": lambda: self.matrix.intake.take_text(QApplication.clipboard().text()),
             "copy_figure": partial(
                 self._with_result, lambda result: self.exports.copy(session.document, result)
             ),
@@ -174,7 +160,7 @@ class Window(QMainWindow):
     def _menus(self) -> None:
         steps, panels, theme = (QMenu(title, self) for title in ("&Steps", "P&anels", "T&heme"))
         steps.addActions([self.commands[command.name] for command in commands.STEPS])
-        panels.addActions([dock.toggleViewAction() for dock in self.docks.values()])
+        panels.addActions([dock.toggleViewAction() for dock in self.docks.by_title.values()])
         group = QActionGroup(self)
         for choice in ("system", "light", "dark"):
             action = group.addAction(
@@ -235,23 +221,7 @@ class Window(QMainWindow):
         )
 
     def reset_layout(self) -> None:
-        docks = self.docks
-        for name, dock in docks.items():
-            dock.setFloating(False)
-            self.addDockWidget(
-                Area.RightDockWidgetArea if name in ("Result", "Lesson") else Area.LeftDockWidgetArea, dock
-            )
-            dock.show()
-        self.tabifyDockWidget(docks["Result"], docks["Lesson"])
-        docks["Lesson"].setVisible(self._has_lesson)
-        self._takes_matrix = bool(self.session.document.declaration.takes)
-        docks["Matrix"].setVisible(self._takes_matrix)
-        self.resizeDocks([docks["Construction"], docks["Result"]], [256, 316], Qt.Orientation.Horizontal)
-        self.resizeDocks(
-            [docks[name] for name in ("Construction", "Matrix", "Parameters")],
-            [max(self.height() - 430, 120), 200, 170],
-            Qt.Orientation.Vertical,
-        )
+        self.docks.reset()
         self.stage.reset_layout()
         self.commands["sides"].setChecked(True)
         if self.isVisible():
@@ -259,17 +229,22 @@ class Window(QMainWindow):
 
     def _restore_layout(self) -> None:
         settings = QSettings()
-        restorers = {
-            "geometry": self.restoreGeometry,
-            "docks": self.restoreState,
-            "split": self.stage.splitter.restoreState,
-        }
-        for key, restore in restorers.items() if self.remembers else ():
+        for key, restore in (
+            ("geometry", self.restoreGeometry),
+            ("docks", self.docks.restore),
+            ("split", self.stage.splitter.restoreState),
+        ):
             if isinstance(state := settings.value(key), QByteArray):
                 restore(state)
-        self.docks["Lesson"].hide()
-        if self.remembers and not settings.value("sides", True, bool):
+        if not settings.value("sides", True, bool):
             self.commands["sides"].trigger()
+
+    def _save_layout(self) -> None:
+        settings = QSettings()
+        settings.setValue("geometry", self.saveGeometry())
+        settings.setValue("docks", self.docks.state())
+        settings.setValue("split", self.stage.splitter.saveState())
+        settings.setValue("sides", self.commands["sides"].isChecked())
 
     def _choose_theme(self, choice: str) -> None:
         QSettings().setValue("theme", choice)
@@ -302,36 +277,30 @@ class Window(QMainWindow):
     def _refresh(self) -> None:
         session, history = self.session, self.session.history
         self.setWindowTitle(f"{self.filing.name.replace('[*]', '[*][*]')}[*] – Equiangular GUI")
-        self.setWindowModified(session.own.modified)
+        if self.isWindowModified() != session.own.modified:  # each call is a round trip to the window manager
+            self.setWindowModified(session.own.modified)
         for name, label in (("undo", history.undo_label), ("redo", history.redo_label)):
             self.commands[name].setEnabled(bool(label))
             self.commands[name].setText(f"&{name.capitalize()} {controls.as_label(label)}".strip())
-        if self._about != (about := (session.own, session.document.construction)):
+        if self._about != (about := (session.own, bool(session.borrowed), session.document.construction)):
             self._about = about
             if len(self.stage.banner.offers) == 1:  # it was about what came before; an offer to restore stays
                 self.stage.banner.say("")
         self.commands["perspective"].setChecked(session.document.camera.perspective)
-        if self._takes_matrix != bool(session.document.declaration.takes):
-            self._takes_matrix = not self._takes_matrix
-            self.docks["Matrix"].setVisible(self._takes_matrix)
+        self.docks.need("Matrix", bool(session.document.declaration.takes))
 
     def _refresh_lesson(self) -> None:
         course = self.course
         self.stage.set_caption(course.on_show.markup if course.on_show else "")
         for name in ("save_lesson", "handout", "close_lesson"):
             self.commands[name].setEnabled(course.lesson is not None)
-        self.docks["Lesson"].toggleViewAction().setEnabled(course.lesson is not None)
-        self.docks["Lesson"].setWindowTitle("Lesson" + "*" * course.modified)
-        if self._has_lesson != (course.lesson is not None):
-            self._has_lesson = not self._has_lesson
-            self.docks["Lesson"].setVisible(self._has_lesson)
-            self.docks["Lesson"].raise_()
+        self.docks.by_title["Lesson"].setWindowTitle("Lesson" + "*" * course.modified)
+        self.docks.need("Lesson", course.lesson is not None)
 
     def _add_slide(self) -> None:
         self.course.add()
-        self.docks["Lesson"].show()
-        self.docks["Lesson"].raise_()
-        self.lessons.caption.setFocus()
+        self.docks.reveal("Lesson")
+        self.lessons.edit_caption()
 
     def _with_result(self, action: Callable[[Result], object]) -> None:
         if result := self.session.result:
@@ -390,7 +359,7 @@ class Window(QMainWindow):
         if paths:
             self.filing.open(paths[0])
         else:
-            self.matrix.take_text(event.mimeData().text())
+            self.matrix.intake.take_text(event.mimeData().text())
         if len(paths) > 1:
             self.session.said.emit(f"One file at a time: opened {paths[0].name}.")
 
@@ -399,12 +368,7 @@ class Window(QMainWindow):
             event.ignore()
             return
         if self.remembers:
-            self.docks["Matrix"].setVisible(self.docks["Matrix"].isVisible() or not self._takes_matrix)
-            settings = QSettings()
-            settings.setValue("geometry", self.saveGeometry())
-            settings.setValue("docks", self.saveState())
-            settings.setValue("split", self.stage.splitter.saveState())
-            settings.setValue("sides", self.commands["sides"].isChecked())
+            self._save_layout()
         self.shut_down()
 
     def shut_down(self) -> None:

@@ -34,8 +34,15 @@ class Worker(QObject):
         work: Callable[[], Any],
         done: Callable[[Any], None],
         failed: Callable[[Exception], None] | None = None,
+        at_once: bool = False,
     ) -> None:
-        """`done` or `failed` is called on the UI thread. Without `failed`, the exception is raised there."""
+        """`done` or `failed` is called on the UI thread. Without `failed`, the exception is raised there.
+
+        Quick work can be done `at_once`, unless that would overtake an earlier job.
+        """
+        if at_once and not self.busy:
+            self._report(*self._attempt((work, done, failed)))
+            return
         self._waiting = (work, done, failed)
         if not self.busy and not self._stopped:
             self._start()
@@ -46,11 +53,25 @@ class Worker(QObject):
         self._thread = threading.Thread(target=self._run, args=(job,), daemon=True)
         self._thread.start()
 
-    def _run(self, job: Job) -> None:
+    @staticmethod
+    def _attempt(job: Job) -> tuple[Job, Any, Exception | None]:
         try:
-            self._outcome = (job, job[0](), None)
+            return job, job[0](), None
         except Exception as error:
-            self._outcome = (job, None, error)
+            return job, None, error
+
+    @staticmethod
+    def _report(job: Job, value: Any, error: Exception | None) -> None:
+        _, done, failed = job
+        if error is None:
+            done(value)
+        elif failed:
+            failed(error)
+        else:
+            raise error
+
+    def _run(self, job: Job) -> None:
+        self._outcome = self._attempt(job)
         if not self._stopped:
             self._finished.emit()
 
@@ -58,15 +79,9 @@ class Worker(QObject):
         outcome, self._outcome = self._outcome, None
         if outcome is None or self._stopped:
             return
-        (_, done, failed), value, error = outcome
         self._thread = None
         try:
-            if error is None:
-                done(value)
-            elif failed:
-                failed(error)
-            else:
-                raise error
+            self._report(*outcome)
         finally:
             if self._waiting and not self.busy:
                 self._start()

@@ -55,4 +55,4 @@ def mirror_view(S: Array, doubly: Array, normal: Array | None, moment: Moment) -
     items.append(Arrow(total, width=2.0, colour="accent", label="$Se$", opacity=moment.during(SUM, MIRROR)))
     items += vectors.bold(tips, "\\bar{s}" if moved else "s", "Columns")
     note = "Solid: columns. Dashed: rows." if moment.progress(ROWS) else ""
-    return vectors.stage(embedding, items, 1.1, note=note)
+    return vectors.stage(embedding, items, 1.1 * (normal is not None), note=note)

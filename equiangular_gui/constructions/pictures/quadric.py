@@ -80,10 +80,18 @@ def quadric_view(A: Array, S: Array | None, weights: Array | None, cos: float, m
         end = units * np.sqrt(np.abs(weights[: len(units), None]) / size)
         tips = np.array([vectors.turned(u, s, moved) for u, s in zip(start, end, strict=True)])
         shortest = max(0.35, float(np.linalg.norm(end, axis=1).min()))
-        items += vectors.arcs(units * 1.2 * shortest, cos, embedding, moment.progress(3), busy=True)
+        items += vectors.arcs(
+            units * 1.2 * shortest, cos, embedding, moment.progress(3) * embedding.exact, busy=True
+        )
         items += vectors.bold(tips, "s" if moved else "u")
     curved = isinstance(surface[0], Ellipsoid)
     note = f"The quadric $x^TA^{{-1}}x = {'1' if curved and values.sum() >= 0 else '−1' if curved else '±1'}$"
     note += "." if S is None else "; each $s_i$ is stretched to reach it."
     radius = vectors.reach(item for item in items if isinstance(item, Arrow))
-    return vectors.stage(embedding, items, max(radius, 1.1 if curved else 1.8), note=note, sphere=False)
+    return vectors.stage(
+        embedding,
+        items,
+        max(radius, 1.1 if curved else 1.8) * (1 if embedding.exact else 1 - 0.4 * max(cos or 0.0, 0.0)),
+        note=note,
+        sphere=False,
+    )

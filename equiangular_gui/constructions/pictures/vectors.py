@@ -29,13 +29,18 @@ def stage(
     note: str = "",
     sphere: bool = True,
 ) -> Space:
-    """The items before axes and the unit sphere, or before the ellipsoid `ball`. Unseen items are dropped."""
+    """The items before axes and the unit sphere, or before the ellipsoid `ball`. Unseen items are dropped.
+
+    Without a `radius`, the picture is as large as its arrows need.
+    """
     dim = embedding.dim
     seen = [item for item in items if item.opacity > 1e-3]
     note = f"{note} {embedding.note}".strip()
+    ends = np.array([np.zeros(dim), *(item.tip for item in seen if isinstance(item, Arrow))])
     if not embedding.exact and not embedding.axes:  # shadows are short, and no tip lies on the sphere
-        longest = reach(item for item in seen if isinstance(item, Arrow))
-        return Space(tuple(seen), dim, max(radius, longest) or 1.0, embedding, note=note)
+        centre = np.zeros(dim) if radius else (ends.min(axis=0) + ends.max(axis=0)) / 2
+        radius = radius or float(np.linalg.norm(ends - centre, axis=1).max()) or 1.0
+        return Space(tuple(seen), dim, radius, embedding, tuple(centre.tolist()), note=note)
     size = 1.14 * (1.0 if ball is None else float(np.linalg.norm(ball, 2)))
     scenery: list[Item] = []
     if ball is not None:
@@ -48,7 +53,13 @@ def stage(
                 Curve(np.array([0 * end, end]), width=0.9, colour="muted", opacity=opacity, layer="Axes")
             )
         scenery.append(Text(axis, label=name, colour="muted", layer="Axes"))
-    return Space((*scenery, *seen), dim, max(radius, size), embedding, note=note)
+    return Space(
+        (*scenery, *seen),
+        dim,
+        max(radius or float(np.linalg.norm(ends, axis=1).max()), size),
+        embedding,
+        note=note,
+    )
 
 
 def named(symbol: str, index: int) -> str:
@@ -158,7 +169,7 @@ def arc(
     ink: Colour = "ink" if colour == "muted" else colour
     return [
         Face(np.vstack([points, 0 * u]), colour=colour, opacity=0.1 * opacity, layer="Angles"),
-        Curve(points, width=1.3, fades=True, colour=ink, opacity=0.75 * opacity, label=label, layer="Angles"),
+        Curve(points, width=1.2, fades=True, colour=ink, opacity=0.75 * opacity, label=label, layer="Angles"),
     ]
 
 
@@ -169,9 +180,15 @@ def arc_radius(cos: float, embedding: Embedding) -> float:
 def arcs(
     tips: Array, cos: float, embedding: Embedding, opacity: float = 1.0, busy: bool = False
 ) -> list[Item]:
-    """The angles between equiangular unit vectors; none where the picture would make them look wrong."""
-    if not embedding.exact or opacity < 1e-3:
+    """The angles between equiangular unit vectors; in a projection, which distorts them, a rim instead."""
+    if opacity < 1e-3 or (embedding.axes and not embedding.exact):
         return []
+    if not embedding.exact:
+        rim = np.vstack([tips, tips[0]])
+        return [
+            Face(rim, colour="muted", opacity=0.07 * opacity, layer="Rim"),
+            Curve(rim, width=1.0, colour="faint", opacity=opacity, layer="Rim"),
+        ]
     pairs = list(combinations(tips, 2))
     radius = arc_radius(cos, embedding)
     items = [
@@ -208,6 +225,4 @@ def basis_view(result: Result, moment: Moment) -> Space:
     A, S = result.problem.A, result.matrices["S"]
     embedding = fitting_inputs(embed(S, moment), A)
     given, tips = inputs(A, embedding), embedding(S)
-    return stage(
-        embedding, [*arcs(tips, result.problem.cos, embedding), *given, *bold(tips, "s")], reach(given)
-    )
+    return stage(embedding, [*arcs(tips, result.problem.cos, embedding), *given, *bold(tips, "s")])
