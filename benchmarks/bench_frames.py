@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+import statistics
+import time
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import pyqtgraph as pg
 from driving import MOVE, PRESS, RELEASE, mouse, open_window, settle, slide
-from measuring import ms, row, seconds
+from measuring import ms, row
 from PySide6.QtWidgets import QApplication
 
 from equiangular_gui.constructions import CONSTRUCTIONS
@@ -19,9 +22,15 @@ from equiangular_gui.ui.window import Window
 FRAME = 1 / 60
 
 
-def slowest(move: Callable[[int], object]) -> float:
+def slowest(move: Callable[[int], object], finish: Callable[[], object]) -> float:
     """The 95th percentile of 300 moves, after 10 to warm up."""
-    return float(np.percentile([seconds(lambda k=k: move(k)) for k in range(310)][10:], 95))
+    durations = []
+    for k in range(310):
+        start = time.perf_counter()
+        move(k)
+        finish()
+        durations.append(time.perf_counter() - start)
+    return statistics.quantiles(durations[10:], n=20)[-1]
 
 
 def bare_plot() -> float:
@@ -30,14 +39,14 @@ def bare_plot() -> float:
     x = np.linspace(0, 6, 200)
     curve = plot.plot(x, np.sin(x))
     plot.show()
-    result = slowest(lambda k: (curve.setData(x, np.sin(x + k / 10)), QApplication.processEvents()))
+    result = slowest(lambda k: curve.setData(x, np.sin(x + k / 10)), QApplication.processEvents)
     plot.close()
     return result
 
 
 def sliding(window: Window) -> float:
     slide(window, 0, PRESS)
-    result = slowest(lambda k: (slide(window, k), settle(window)))
+    result = slowest(partial(slide, window), partial(settle, window))
     slide(window, 0, RELEASE)
     return result
 
@@ -45,14 +54,13 @@ def sliding(window: Window) -> float:
 def dragging(window: Window) -> tuple[str, float]:
     """A tip if there is one, and else the camera."""
     pane = window.stage.main
+    assert pane.drawing is not None
     tips = [hit.tip for hit in pane.drawing.hits if hit.arrow.grip]
     x, y = tips[0] if tips else (30, 30)
     mouse(pane, PRESS, x, y)
     result = slowest(
-        lambda k: (
-            mouse(pane, MOVE, x + 50 * math.sin(k / 9), y + 50 * (1 - math.cos(k / 9))),
-            settle(window),
-        )
+        lambda k: mouse(pane, MOVE, x + 50 * math.sin(k / 9), y + 50 * (1 - math.cos(k / 9))),
+        partial(settle, window),
     )
     mouse(pane, RELEASE, x, y)
     return "drag a tip" if tips else "orbit", result
@@ -60,9 +68,9 @@ def dragging(window: Window) -> tuple[str, float]:
 
 def main() -> None:
     window = open_window()
-    baseline = bare_plot()
 
     def report(work: str, duration: float, frames: int = 1) -> None:
+        baseline = bare_plot()  # anew for each row, as a shared machine changes speed by the minute
         row(
             work,
             ms(duration),

@@ -46,13 +46,15 @@ def main() -> None:
         idle_stall = longest_stall(lambda k: None, 50, lambda: False)
         idle = memory()
         grid = window.matrix.grid
+
+        def scroll(k: int) -> None:
+            grid.verticalScrollBar().setValue(19 * k)
+            grid.horizontalScrollBar().setValue(900 * k)
+
         stalls = {
             "load": longest_stall(lambda k: window.filing.open(path), 1, lambda: window.busy),
             "scroll": longest_stall(
-                lambda k: (
-                    grid.verticalScrollBar().setValue(19 * k),
-                    grid.horizontalScrollBar().setValue(900 * k),
-                ),
+                scroll,
                 100,
                 lambda: False,
             ),

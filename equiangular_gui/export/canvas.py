@@ -90,7 +90,7 @@ def unprintable(text: str) -> str:
 
 def _font(text: str, italic: bool, size: float) -> FontProperties:
     families = [family for family in dict.fromkeys([FAMILY, *map(_family_with, text)]) if family]
-    return FontProperties(families, "italic" if italic else "normal", size=size)
+    return FontProperties(family=families, style="italic" if italic else "normal", size=size)
 
 
 @lru_cache(maxsize=4096)

@@ -109,9 +109,11 @@ def flatten(drawing: Drawing, items: Iterable[Item], projection: Projection, bou
                 # Arrows from one point overlap according to their directions, whatever their lengths.
                 reach = item.tip - start
                 at = start + reach * (0.5 * projection.radius / (math.hypot(*reach) or 1.0))
-                parts.append(_Piece([_vector(item, tail, tip, arrow_look)], at))
+                vector = _vector(item, tail, tip, arrow_look)
+                parts.append(_Piece([vector], at))
                 drawing.hits.append(Hit(item, tail, tip))
-                lines.append(np.array([tail, tip]))
+                # Text over a bold arrow is the worst, so that counts several times.
+                lines += [np.array([tail, tip]), vector.head] * (4 if item.width > 2 else 1)
                 anchor, size, rank = tip, 1.15 if item.width > 2 else 1.0, int(item.width <= 2)
             case Curve():
                 flat, depth = projection(item.points)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QRectF, QSignalBlocker, Qt
-from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPaintEvent
+from PySide6.QtGui import QBrush, QColor, QImage, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -159,7 +159,6 @@ class ExportDialog(QDialog):
             "Put the figure on the clipboard",
         )
         self.export_button.clicked.connect(self._export)
-        self.export_button.setDefault(True)
         copy.clicked.connect(self._copy)
         buttons.rejected.connect(self.reject)
         layout = controls.row(
@@ -273,6 +272,10 @@ class ExportDialog(QDialog):
             bare = self.bare.isChecked()
             self.progress.write(path, lambda _: figures.write_figure(path, document, result, bare))
         self.accept()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # Enter confirms a field, not the dialog
+            super().keyPressEvent(event)
 
     def done(self, code: int) -> None:
         self.worker.stop(None)

@@ -15,7 +15,7 @@ from ..formats import format_matrix, write_matrix
 from ..scene.primitives import Array
 from . import dialogs
 from .session import Session
-from .tables import MOST_COPIED, TOO_MANY_TO_COPY
+from .tables import MOST_COPIED, TOO_MANY_TO_COPY, without_noise
 from .worker import Worker
 
 STYLES = {"latex": "LaTeX", "numpy": "NumPy", "matlab": "MATLAB", "mathematica": "Mathematica", "csv": "CSV"}
@@ -58,6 +58,9 @@ class MatrixMenu(QMenu):
     def _digits(self) -> int | None:
         return None if self._full.isChecked() else self.session.document.style.digits
 
+    def _rounding(self, digits: int | None) -> Array:
+        return self._matrix() if digits is None else without_noise(self._matrix())
+
     def _precision(self) -> str:
         return "at full precision" if self._digits() is None else f"with {self._digits()} decimals"
 
@@ -65,7 +68,9 @@ class MatrixMenu(QMenu):
         if self._matrix().size > MOST_COPIED:
             self.session.said.emit(TOO_MANY_TO_COPY)
             return
-        QApplication.clipboard().setText(format_matrix(self._matrix(), style, digits=self._digits()))
+        QApplication.clipboard().setText(
+            format_matrix(self._rounding(self._digits()), style, digits=self._digits())
+        )
         self.session.said.emit(f"Copied as {STYLES[style]}, {self._precision()}.")
 
     def _save(self) -> None:
@@ -78,7 +83,8 @@ class MatrixMenu(QMenu):
         def failed(error: Exception) -> None:
             session.failed.emit(write_failure(error) if isinstance(error, OSError) else str(error))
 
-        work = partial(write_matrix, path, self._matrix(), digits=None if binary else self._digits())
+        digits = None if binary else self._digits()
+        work = partial(write_matrix, path, self._rounding(digits), digits=digits)
         Worker(session).submit(work, lambda _: session.said.emit(done), failed)
 
     def _use(self, construction: str) -> None:

@@ -18,7 +18,7 @@ from . import controls
 from .math_label import MathLabel, Row, Rows
 from .matrix_menu import MatrixMenu
 from .session import Session
-from .tables import ROW_HEIGHT, MatrixTable, shown_number
+from .tables import ROW_HEIGHT, MatrixTable, shown_number, without_noise
 
 MOST_ROWS = 6  # of a table before it scrolls
 MOST_LISTED = 8  # entries of a list of values
@@ -44,18 +44,12 @@ class MatrixCard(QWidget):
         if title != self.title.text:
             self.title.set_text(title)
             self.table.setAccessibleName(markup.plain(title))
-        # Rounding noise where a zero belongs would shout in exponent notation.
-        noise = 1e-15 * np.abs(matrix[:64, :64]).max(axis=0)
+        clean = without_noise(matrix) if matrix.size <= 10_000 else matrix
 
         def shown(i: int, j: int) -> str:
-            value = matrix[i, j].item()
-            floor = noise[j] if j < len(noise) else 0.0
-            return shown_number(
-                complex(value.real * (abs(value.real) > floor), value.imag * (abs(value.imag) > floor)),
-                digits,
-            )
+            return shown_number(clean[i, j].item(), digits)
 
-        wide = digits + 2 + len(f"{min(noise.max() * 1e15, 1e5):.0f}")
+        wide = digits + 2 + len(f"{min(np.abs(matrix[:16, :16]).max(), 1e5):.0f}")
         self.table.display(
             matrix.shape,
             lambda i, j: text_of(matrix[i, j]),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, QRect, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
@@ -18,6 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ..scene.primitives import Array
 from .lettering import paint_text
 from .session import Session
 from .theme import look_of, qcolour
@@ -31,6 +33,13 @@ TOO_MANY_TO_COPY = (
 _ROOT = QModelIndex()
 _TEXT_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole, Qt.ItemDataRole.AccessibleTextRole)
 _ALIGNMENT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def without_noise(M: Array) -> Array:
+    """Zero where an entry is rounding error beside its column, which would shout in exponent notation."""
+    floor = 1e-15 * np.abs(M).max(axis=0)
+    real = np.where(np.abs(M.real) > floor, M.real, 0.0)
+    return real + 1j * np.where(np.abs(M.imag) > floor, M.imag, 0.0) if np.iscomplexobj(M) else real
 
 
 def shown_number(value: complex, digits: int) -> str:

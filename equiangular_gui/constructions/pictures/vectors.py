@@ -163,13 +163,22 @@ def arc(
     colour: Colour = "muted",
     opacity: float = 1.0,
 ) -> list[Item]:
-    """The angle between two unit vectors, marked with its size."""
+    """The angle between two unit vectors, marked with its size; or with a `name`, and its size in the legend."""
     points = radius * turned(u, v, _ALONG, cos)
-    label = f"${name} = {markup.angle(cos)}$" if name else f"${markup.angle(cos)}$"
+    label, legend = f"${name or markup.angle(cos)}$", name and f"${name} = {markup.angle(cos)}$"
     ink: Colour = "ink" if colour == "muted" else colour
     return [
         Face(np.vstack([points, 0 * u]), colour=colour, opacity=0.1 * opacity, layer="Angles"),
-        Curve(points, width=1.2, fades=True, colour=ink, opacity=0.75 * opacity, label=label, layer="Angles"),
+        Curve(
+            points,
+            width=1.2,
+            fades=True,
+            colour=ink,
+            opacity=0.75 * opacity,
+            label=label,
+            legend=legend,
+            layer="Angles",
+        ),
     ]
 
 
