@@ -1,0 +1,141 @@
+import errno
+import json
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from equiangular_gui.document import files
+from equiangular_gui.document.entries import Entries, from_cells, random
+from equiangular_gui.document.evaluation import evaluate
+from equiangular_gui.document.history import History
+from equiangular_gui.document.lessons import Lesson, Slide
+from equiangular_gui.document.state import Document, Figure, Style
+from equiangular_gui.scene.camera import Camera
+
+FIXTURES = Path(__file__).parent / "fixtures"
+FULL = Document(
+    "sr",
+    Entries(np.array([[0, 0.1], [2.5, 0], [1e-300, 4]]), {(0, 0): "3/7", (1, 1): "sqrt(2)/2"}),
+    (from_cells("1 2+i"),),
+    0.25,
+    {"metric": "2 0 0; 0 1 0; 0 0 1", "gram_schmidt": True, "n": 5, "cos2": 0.125},
+    4,
+    "gram",
+    Camera(10.0, -35.0, 1.5, (0.25, -0.5), True),
+    Style(("Axes",), (2, 0, 1), 6),
+    Figure(85.0, 60.0, 9.0, 600.0, True, True, "50% of $a_1 & <b>\\x", ("vectors", "gram"), False),
+)
+
+
+def test_format_1_still_opens_whole():
+    assert files.load(FIXTURES / "document-v1.equiangular") == FULL
+    lesson = Lesson("Week 3", (Slide(FULL, "Costs $5"), Slide(Document("simplex"), "$s_1$", True)))
+    assert files.load(FIXTURES / "lesson-v1.equiangular") == lesson
+    packed = files.load(FIXTURES / "packed-v1.equiangular").matrix
+    assert packed.values.tolist() == [[1, 0.5], [3, 4]] and packed.text(0, 1) == "1/2"
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        FULL.matrix,
+        None,
+        Entries(np.array([[1 + 2j, -0.5j]])),
+        random(400, 300, 1).with_texts({(3, 4): "1/3"}),
+    ],
+)
+def test_saving_and_opening_is_the_identity(tmp_path, matrix):
+    document = replace(FULL, matrix=matrix)
+    files.save(tmp_path / "a.equiangular", document)
+    assert files.load(tmp_path / "a.equiangular") == document
+
+
+def test_a_file_keeps_its_picture_when_the_example_changes():
+    data = json.loads(files.dumps(Document()))
+    data["matrix"] = [[1, 0], [0, 2]]
+    assert evaluate(files.loads(json.dumps(data), "a")).problem.A.tolist() == [[1, 0], [0, 2]]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"version": 2}, "newer .* version 2"),
+        ({"format": "other"}, "format"),
+        ({"matrix": [[1, 2], [3]]}, "row 2"),
+        ({"matrix": [[1, "import os"]]}, "row 1, column 2"),
+        ({"camera": {"zoom": 0}}, "zoom"),
+        ({"construction": "qr"}, "'qr'"),
+        ({"matrix": {"shape": [10**6, 10**6], "type": "<f8", "packed": [], "typed": []}}, "shape"),
+    ],
+)
+def test_an_unsound_file_names_its_fault(change, message):
+    with pytest.raises(ValueError, match=message):
+        files.loads(json.dumps(json.loads(files.dumps(FULL)) | change), "a.equiangular")
+
+
+def test_a_truncated_file_names_the_line():
+    with pytest.raises(ValueError, match=r"a\.equiangular is damaged.*line \d+"):
+        files.loads(files.dumps(FULL)[:200], "a.equiangular")
+
+
+JSON = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=5),
+    lambda inner: (
+        st.lists(inner, max_size=3)
+        | st.dictionaries(st.sampled_from(["cos", "degrees", "pan", "shape", "hidden", "n"]), inner)
+    ),
+    max_leaves=6,
+)
+
+
+@given(st.sampled_from(sorted(json.loads(files.dumps(FULL)))), JSON)
+def test_any_damage_gives_a_document_or_a_message(key, value):
+    try:
+        document = files.loads(json.dumps(json.loads(files.dumps(FULL)) | {key: value}), "a")
+    except ValueError as error:
+        assert str(error).startswith(("a is damaged", "a was saved by a newer"))
+    else:
+        assert files.loads(files.dumps(document), "a") == document
+
+
+def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    path = tmp_path / "a.equiangular"
+    files.save(path, FULL)
+
+    def full(descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(OSError) as failure:
+        files.save(path, Document())
+    assert "a.equiangular: No space left" in files.write_failure(failure.value)
+    assert files.load(path) == FULL and list(tmp_path.iterdir()) == [path]
+
+
+def test_switching_keeps_the_matrix_where_it_fits_and_never_loses_it():
+    tall = Document("sr", from_cells("1 0; 0 1; 1 1"))
+    assert tall.switched("frame").matrix is tall.matrix
+    square_only = tall.switched("schur")
+    assert square_only.matrix is None and square_only.aside == (tall.matrix,)
+    assert square_only.switched("simplex").switched("sr").matrix is tall.matrix
+    edited = replace(square_only, matrix=from_cells("1 2; 3 4")).switched("sr")
+    assert edited.showing(edited.aside[0]).matrix is tall.matrix
+
+
+def test_a_gesture_is_one_step_and_an_edit_drops_the_redos():
+    history = History(Document())
+    for cos in (0.4, 0.3, 0.2):
+        history.record(Document(cos=cos), "Angle", gesture=True)
+    history.end_gesture()
+    history.record(Document(cos=0.1), "Angle", gesture=True)
+    history.undo()
+    assert history.document.cos == 0.2
+    history.undo()
+    assert history.document.cos == 0.5 and not history.undo_label
+    history.record(Document("polar"), "Construction")
+    assert not history.redo_label

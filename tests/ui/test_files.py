@@ -1,0 +1,220 @@
+import os
+import random
+import subprocess
+import sys
+
+import pytest
+from PIL import Image
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from equiangular_gui.constructions import CONSTRUCTIONS
+from equiangular_gui.document import files
+from equiangular_gui.document.state import Document
+from equiangular_gui.ui import application
+from equiangular_gui.ui.export_dialog import ExportDialog
+
+GUI = [sys.executable, "-m", "equiangular_gui.ui.launch"]
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="uses the XDG folders or X11")
+
+
+def test_save_new_and_open_recent(user, answers, tmp_path):
+    user.paste("1 1/3; 0 2")
+    saved = user.document
+    assert user.window.isWindowModified()
+    answers.append(tmp_path / "a.equiangular")
+    user.keys("Ctrl+S")
+    assert not user.window.isWindowModified() and user.window.windowTitle().startswith("a.equiangular")
+    user.keys("Ctrl+N")
+    assert user.document == Document()
+    user.trigger(user.window.filing.recent, "a.equiangular")
+    assert user.document == saved
+
+
+def test_nothing_is_discarded_without_asking(user, answers, tmp_path):
+    user.slide(40)
+    work = user.document
+    answers += [None, None, True, None, True, tmp_path / "absent" / "a.equiangular"]
+    user.keys("Ctrl+N")
+    assert not user.window.close()
+    user.keys("Ctrl+N")  # yes, save; but the file dialog is cancelled
+    user.keys("Ctrl+N")  # yes, save; but that fails
+    assert user.document is work and not answers and "Cannot write" in user.window.stage.banner.text
+    answers.append(False)
+    user.keys("Ctrl+N")
+    assert user.document == Document()
+
+
+def test_a_damaged_file_leaves_the_work(user, tmp_path):
+    user.slide(40)
+    work, path = user.document, tmp_path / "a.equiangular"
+    path.write_text(files.dumps(Document())[:90])
+    user.window.filing.open(path)
+    user.wait()
+    assert "a.equiangular is damaged" in user.window.stage.banner.text and user.document is work
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_edits_undo_save_and_reopen(user, answers, tmp_path, seed):
+    rng, window, path = random.Random(seed), user.window, tmp_path / "a.equiangular"
+    past, at = [user.document], 0
+
+    def cell():
+        if entries := user.document.entries:
+            user.type_cells(
+                *(rng.randrange(size) for size in entries.shape), rng.choice(["0", "-2/3", "sqrt(5)", "x"])
+            )
+
+    edits = [
+        cell,
+        lambda: user.choose(rng.choice(list(CONSTRUCTIONS))),
+        lambda: (
+            user.slide(rng.uniform(5, 120), rng.uniform(5, 120))
+            if window.parameters.angle.isVisible()
+            else None
+        ),
+        lambda: user.paste(rng.choice(["1 2; 2 1", "1 0; 0 1; 1 1", "1 i; 0 2", "5", "nonsense"])),
+        lambda: user.drag(window.stage.main, (9, 9), (rng.randrange(99), 30)),
+        lambda: user.click(
+            window.stage.tabs, window.stage.tabs.tabRect(rng.randrange(window.stage.tabs.count())).center()
+        ),
+        lambda: user.keys("Alt+Home"),
+    ]
+    for _ in range(45):
+        window.stage.main.setFocus()
+        move = rng.random()
+        if move < 0.25:
+            user.keys("Ctrl+Z" if move < 0.17 else "Ctrl+Y")
+            at = max(at - 1, 0) if move < 0.17 else min(at + 1, len(past) - 1)
+            assert user.document == past[at]
+        elif move < 0.33:
+            answers.append(path)
+            user.keys("Ctrl+Shift+S")
+            window.filing.open(path)
+            user.wait()
+            assert user.document == past[at] and not window.isWindowModified()
+            past, at = [user.document], 0
+        else:
+            rng.choice(edits)()
+            user.session.end_gesture()
+            if user.document != past[at]:
+                past, at = [*past[: at + 1], user.document], at + 1
+        assert user.session.error or user.session.result
+
+
+CRASHING = """
+import sys
+from equiangular_gui.document.entries import from_cells
+from equiangular_gui.ui.application import start_qt
+from equiangular_gui.ui.window import Window
+app = start_qt(sys.exit)
+window = Window("software")
+window.session.change("Edit", matrix=from_cells("1 2/7; 3 4"))
+window.course.add()
+window.safety.recovery.worker.busy_changed.connect(lambda busy: busy or print("kept", flush=True))
+app.exec()
+"""
+
+
+@linux_only
+def test_work_comes_back_after_a_kill_but_not_from_a_running_copy(start, tmp_path, answers):
+    environment = os.environ | {"XDG_DATA_HOME": str(tmp_path / "data")}
+    with subprocess.Popen([sys.executable, "-c", CRASHING], env=environment, stdout=subprocess.PIPE) as other:
+        try:
+            assert other.stdout.readline() == b"kept\n"
+            alongside = start()
+            assert "Unsaved" not in alongside.window.stage.banner.text
+            alongside.window.close()
+        finally:
+            other.kill()
+    undecided = start()
+    assert "Unsaved work" in undecided.window.stage.banner.text
+    undecided.window.close()
+    user = start()
+    user.press("Restore")
+    assert user.document.entries.text(0, 1) == "2/7" and user.window.isWindowModified()
+    assert len(user.window.course.lesson.slides) == 1
+    answers += [False, False]
+    user.window.close()
+    assert not start().window.stage.banner.text
+
+
+def test_an_unexpected_exception_is_shown_and_logged(user, tmp_path, monkeypatch):
+    monkeypatch.setattr(application, "data_folder", lambda: tmp_path)
+    monkeypatch.setattr(sys, "excepthook", lambda *caught: application.report(user.window, *caught))
+    monkeypatch.setattr("equiangular_gui.ui.picture.evaluate", lambda document: {}["<b>gone"])
+    user.paste("1 2; 3 4")
+    assert (
+        "KeyError: '<b>gone'" in user.window.stage.banner.text
+        and "Traceback" in (tmp_path / "errors.log").read_text()
+    )
+    assert user.document.entries.shape == (2, 2)
+
+
+def test_the_dialog_previews_and_exports_a_figure_that_opens_again(user, answers, tmp_path):
+    user.slide(100)
+    user.keys("Ctrl+E")
+    dialog = user.window.findChild(ExportDialog)
+    before = dialog.preview.image
+    dialog.format.setCurrentIndex(dialog.format.findData("png"))
+    dialog.unit.setCurrentIndex(dialog.unit.findData("px"))
+    user.fill(dialog.sides[0], "900")
+    QTest.keyClicks(dialog.title, "Mine")
+    dialog.views["gram"].click()
+    user.wait()
+    assert dialog.preview.image != before and not before.isNull()
+    answers.append(tmp_path / "a.png")
+    user.click(dialog.export_button)
+    assert Image.open(tmp_path / "a.png").width == 900
+    exported = user.document
+    answers.append(False)
+    user.keys("Ctrl+N")
+    user.window.filing.open(tmp_path / "a.png")
+    user.wait()
+    assert user.document == exported and exported.figure.panels == ("vectors", "gram")
+    assert user.session.own.path is None
+
+
+def test_an_animation_can_be_cancelled(user, answers, tmp_path, qtbot):
+    user.keys("Ctrl+E")
+    dialog, progress = user.window.findChild(ExportDialog), user.window.exports
+    dialog.format.setCurrentIndex(dialog.format.findData("gif"))
+    answers.append(tmp_path / "a.gif")
+    QTest.mouseClick(dialog.export_button, Qt.MouseButton.LeftButton)
+    qtbot.waitUntil(lambda: progress.bar.value() > 0, timeout=30_000)
+    user.click(progress.cancel_button)
+    assert "cancelled" in user.window.statusBar().currentMessage() and not list(tmp_path.glob("*.gif"))
+
+
+def test_copy_figure_and_copy_as_python(user):
+    user.keys("Ctrl+Shift+C")
+    assert QApplication.clipboard().image().width() == round(120 / 25.4 * 300)
+    user.trigger(user.window.menus["Edit"], "Python")
+    assert "eq.sr(A, degrees=60" in QApplication.clipboard().text()
+
+
+@pytest.mark.parametrize("renderer", ["software", "opengl"])
+def test_a_screenshot_waits_for_the_file_and_holds_the_whole_window(tmp_path, renderer):
+    (tmp_path / "a.csv").write_text("2,1\n1,3\n")
+    environment = os.environ | {"QT_SCALE_FACTOR": "2"}
+    subprocess.run(
+        [*GUI, "a.csv", "--renderer", renderer, "--screenshot", "a.png"],
+        cwd=tmp_path,
+        env=environment,
+        check=True,
+    )
+    image = Image.open(tmp_path / "a.png").convert("RGB")
+    colours = {colour: count for count, colour in image.getcolors(2**24)}
+    assert image.width >= 1280 and colours.get((0, 0, 0), 0) < 1000
+    assert colours[213, 94, 0] > 500 and (0, 148, 104) not in colours  # two vectors, not the example's three
+
+
+@linux_only
+@pytest.mark.parametrize("display", [{}, {"DISPLAY": ":987"}])
+def test_without_a_display_it_points_to_the_command_line(display):
+    environment = {
+        key: value for key, value in os.environ.items() if key not in ("DISPLAY", "QT_QPA_PLATFORM")
+    }
+    done = subprocess.run(GUI, env=environment | display, capture_output=True, text=True)
+    assert done.returncode == 2 and "equiangular --help" in done.stderr and done.stderr.count("\n") == 1

@@ -1,0 +1,234 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QSlider,
+    QTextBrowser,
+)
+
+from equiangular_gui.constructions import CONSTRUCTIONS
+from equiangular_gui.formats import parse_matrix, read_matrix
+from equiangular_gui.ui.export_dialog import ExportDialog
+
+
+def values(user):
+    return user.document.entries.values.tolist()
+
+
+def test_a_bad_entry_is_named_and_changes_nothing(user):
+    before = user.document
+    user.type_cells(1, 2, "abc")
+    assert "row 2, column 3" in user.window.matrix.notice.text
+    user.paste("1 2\n3\n")
+    assert "row 2" in user.window.matrix.notice.text.lower() and user.document is before
+
+
+def test_an_ambiguous_paste_offers_both_readings(user):
+    user.paste("1,234\t2\n3\t4,567\n")
+    offers = user.window.matrix.notice.offers
+    assert "1.234" in offers[0].label and "1234" in offers[1].label and user.document.matrix is None
+    user.press(offers[0].label)
+    assert values(user) == [[1.234, 2], [3, 4.567]]
+    user.press("Vectors are rows")
+    assert values(user) == [[1.234, 3], [2, 4.567]]
+
+
+def test_a_dropped_file_says_what_was_skipped(user, tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text("u,v\n1,2\n3,5\n")
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(path)])
+    user.window.dropEvent(
+        QDropEvent(
+            QPointF(),
+            Qt.DropAction.CopyAction,
+            data,
+            Qt.MouseButton.LeftButton,
+            Qt.KeyboardModifier.NoModifier,
+        )
+    )
+    user.wait()
+    assert values(user) == [[1, 2], [3, 5]] and "header" in user.window.matrix.notice.text
+
+
+def test_a_file_with_several_matrices_asks_which(user, tmp_path, answers):
+    np.savez(tmp_path / "a.npz", first=np.eye(2), second=2 * np.eye(3))
+    answers.append(tmp_path / "a.npz")
+    user.keys("Ctrl+O")
+    user.press("second")
+    assert values(user) == (2 * np.eye(3)).tolist()
+
+
+def test_blocks_are_copied_and_pasted_as_typed(user):
+    user.paste("1/2 2; 3 4")
+    user.select(0, 0)
+    user.keys("Shift+Right")
+    user.keys("Ctrl+C")
+    assert QApplication.clipboard().text() == "1/2\t2"
+    user.select(1, 1)
+    user.keys("Ctrl+V")
+    assert values(user) == [[0.5, 2, 0], [3, 0.5, 2]] and user.document.entries.text(1, 1) == "1/2"
+
+
+def test_text_mode_follows_the_keys(user):
+    panel = user.window.matrix
+    user.press("Text")
+    assert parse_matrix(panel.editor.toPlainText()).tolist() == values(user)
+    panel.editor.selectAll()
+    QTest.keyClicks(panel.editor, "[2 1; 1/4 3")
+    assert panel.notice.colour == "bad" and panel.notice.text
+    QTest.keyClicks(panel.editor, "]")
+    user.wait()
+    assert values(user) == [[2, 1], [0.25, 3]] and not panel.notice.text
+
+
+def test_resizing_loses_nothing_and_moves_the_range_of_the_angle(user):
+    panel, before = user.window.matrix, values(user)
+    user.fill(panel.columns, "2")
+    assert user.window.parameters.angle.slider.maximum() == 1800
+    user.fill(user.window.parameters.angle.degrees, "150")
+    user.fill(panel.columns, "3")
+    assert values(user) == before and "120°" in user.window.parameters.notice.text
+    user.press("Use 119°")
+    assert user.session.error is None
+
+
+def test_a_size_past_the_limit_is_refused(user):
+    user.choose("schur")
+    user.fill(user.window.matrix.rows, "9000")
+    assert "limit" in user.window.matrix.notice.text and user.window.matrix.rows.value() == 3
+
+
+def test_presets(user):
+    user.window.matrix.use_preset("Hilbert")
+    user.wait()
+    assert user.document.entries.text(2, 2) == "1/5"
+    user.window.matrix.use_preset("Random orthogonal")
+    user.wait()
+    Q = user.document.entries.values
+    assert np.allclose(Q.T @ Q, np.eye(3))
+    user.press("A is equiangular")
+    assert user.document.cos == pytest.approx(0, abs=1e-12)
+
+
+def test_the_angle_fields_are_linked(user):
+    angle = user.window.parameters.angle
+    user.fill(angle.cos, "sqrt(2)/2")
+    assert angle.degrees.text() == "45°" and angle.slider.value() == 450
+    angle.slider.setFocus()
+    user.keys("Right")
+    assert angle.degrees.text() == "46°"
+    user.fill(angle.degrees, "200")
+    assert "180°" in user.window.parameters.notice.text and angle.slider.value() == 460
+
+
+def test_parameters_get_their_editors_from_the_declaration(user):
+    user.choose("functions")
+    user.fill(user.window.parameters.editors["degree"], "5")
+    QTest.keyClick(user.window.parameters.editors["weight"], Qt.Key.Key_Down)
+    user.wait()
+    assert user.session.result.problem.parameters == {"degree": 5, "weight": "chebyshev"}
+    assert not user.window.matrix.isVisible()
+    user.choose("etf")
+    QTest.keyClick(user.window.parameters.editors["catalogue"], Qt.Key.Key_Down)
+    user.wait()
+    assert user.session.result.matrices["F"].shape == (5, 10)
+
+
+def test_a_matrix_that_does_not_suit_is_kept_and_can_be_mended(user):
+    user.paste("1 2; 0 9")
+    user.choose("sdst")
+    assert "kept aside" in user.window.matrix.notice.text and user.session.error is None
+    user.press("Bring it back")
+    user.press("Use (A + Aᵀ)/2")
+    user.type_cells(0, 1, "2")
+    assert values(user) == [[1, 2], [2, 9]]
+
+
+def test_results_are_copied_saved_and_used_again(user, answers, tmp_path):
+    card, S = user.window.results.cards[0], user.session.result.matrices["S"]
+    user.fill(user.window.results.digits, "3")
+    user.trigger(card.menu, "LaTeX")
+    assert np.array_equal(parse_matrix(QApplication.clipboard().text()), S.round(3))
+    user.trigger(card.menu, "Full Precision")
+    user.trigger(card.menu, "MATLAB")
+    assert np.array_equal(parse_matrix(QApplication.clipboard().text()), S)
+    answers.append(tmp_path / "S.mat")
+    user.trigger(card.menu, "Save")
+    assert np.array_equal(read_matrix(tmp_path / "S.mat"), S)
+    user.trigger(card.menu.actions()[-1].menu(), "Inspect a frame")
+    assert user.session.result.values["equiangular_vectors"]
+
+
+def test_an_example_keeps_the_users_matrix(user):
+    user.paste("1 2; 3 4")
+    user.trigger(user.window.menus["Examples"], "Hilbert matrix at")
+    assert user.session.result.matrices["S"][0] == pytest.approx([0.8381, -0.0336, 0.3939, 0.2788], abs=5e-5)
+    user.press("Bring it back")
+    assert values(user) == [[1, 2], [3, 4]]
+
+
+def test_the_layout_is_remembered_and_can_be_reset(start):
+    first = start()
+    first.window.docks.by_title["Result"].close()
+    first.window.close()
+    second = start()
+    assert not second.window.results.isVisible() and not second.window.stage.banner.text
+    second.window.commands["reset_layout"].trigger()
+    assert second.window.results.isVisible()
+
+
+def controls_of(top):
+    kinds = (QAbstractButton, QAbstractSpinBox, QComboBox, QLineEdit, QSlider, QAbstractItemView)
+    inner = (QAbstractSpinBox, QComboBox, QAbstractItemView)
+    found = [
+        w
+        for kind in kinds
+        for w in top.findChildren(kind)
+        if w.isVisible() and not isinstance(w, QHeaderView)
+    ]
+    ours = [
+        w
+        for w in found
+        if not isinstance(w.parent(), inner) and not w.objectName().startswith(("qt_", "Scroll"))
+    ]
+    return [
+        w
+        for w in ours
+        if not (isinstance(w, QAbstractButton) and w.text().replace("&", "") == "Close" and top.isModal())
+    ]
+
+
+def test_every_control_is_described_reachable_and_inside_a_small_window(user):
+    window = user.window
+    user.keys("Ctrl+L")
+    for name in CONSTRUCTIONS:
+        user.choose(name)
+        chain, widget = set(), window
+        while (widget := widget.nextInFocusChain()) not in chain:
+            chain.add(widget)
+        assert window.size().toTuple() == (1280, 720)
+        for control in controls_of(window):
+            assert control.toolTip() and control.accessibleName(), (name, control)
+            assert control in chain and control.focusPolicy() & Qt.FocusPolicy.TabFocus, (name, control)
+    user.keys("Ctrl+E")
+    described = [
+        bool(c.toolTip() and c.accessibleName()) for c in controls_of(window.findChild(ExportDialog))
+    ]
+    assert len(described) > 10 and all(described)
+
+
+def test_the_first_start_has_a_hint_and_help_lists_the_shortcuts(user):
+    assert "press play" in user.window.stage.banner.text
+    user.keys("F1")
+    text = user.window.findChild(QTextBrowser).toPlainText()
+    assert "F5" in text and "Export Figure" in text
