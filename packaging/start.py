@@ -123,6 +123,7 @@ def main(arguments: list[str]) -> int:
         return 2
     command = [
         str(PYTHON),
+        "-P",  # or a random.py in the current folder would be imported in place of Python's own
         "-m",
         *(["pytest", *arguments[1:]] if testing else ["equiangular_gui.ui.launch", *arguments]),
     ]

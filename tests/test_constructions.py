@@ -175,6 +175,7 @@ def test_the_simplex_is_built_through_the_smaller_ones():
         (Document("sr", from_cells("1 2 3; 0 9 1")), "column 3"),
         (Document("sr", from_cells("1 2; 1+i 9")), "Row 2, column 1 is complex"),
         (Document("sr", cos=-0.7), "120"),
+        (Document("schur", from_cells("1e308 0; 0 -1e308")), "1e290"),
         (Document("doubly-product", parameters={"cos2": -0.9}), "120"),
     ],
 )
@@ -205,3 +206,14 @@ def test_views_of_a_frame_follow_its_kind():
     assert "seidel" in views(Document("etf")) and "seidel" not in views(Document("frame"))
     assert views(Document("etf", parameters={"d": 4, "count": 8})) == ["sizes"]
     assert sum(item.layer == "Icosahedron" for item in arrows(Document("etf"))[1].items) == 20 + 1
+
+
+def test_a_tall_matrix_keeps_all_its_columns_in_the_heat_map():
+    document = Document("sr", random(1000, 3, 1), view="factors")
+    result = evaluate(document)
+    scene = draw(document, result, views_of(document, result)[0])
+    assert [m.values.shape for m in scene.maps] == [(250, 3), (3, 3)]
+    assert (
+        min(mark.box[3] for mark in layout(scene, (500, 400), Camera(), Look()).marks if hasattr(mark, "rgb"))
+        > 50
+    )

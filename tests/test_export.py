@@ -12,6 +12,7 @@ from PIL import Image, ImageSequence
 
 from equiangular_gui.constructions import CONSTRUCTIONS
 from equiangular_gui.document import files
+from equiangular_gui.document.entries import from_cells
 from equiangular_gui.document.evaluation import evaluate, views_of
 from equiangular_gui.document.state import Document, Figure
 from equiangular_gui.export import animation, figures, source, tikz
@@ -103,7 +104,7 @@ def test_a_title_appears_as_typed(cli, need):
 
 def test_a_title_beyond_pdflatex_is_reported_and_still_compiles(cli, need):
     need("pdflatex")
-    status, _, err = cli("export", "simplex", "--title", "θ² — Größe Ж", "-o", "a.tex")
+    status, _, err = cli("export", "simplex", "--title", "θ² — Größe «Kąt» Ж", "-o", "a.tex")
     assert status == 0 and err.rstrip().endswith(": Ж")
     pdflatex("a.tex")
 
@@ -226,3 +227,21 @@ def test_a_handout_has_every_caption(cli, need):
     text = pdf_text("a.pdf")
     assert text.count("\f") == 4 and "Doubly equiangular matrices" in text
     assert "So put a mirror halfway" in text and "Try it" in text
+
+
+def test_a_figure_carries_nothing_that_it_does_not_show():
+    secret = from_cells("123456.789")
+    document = Document("simplex", secret, (secret,), parameters={"n": 2, "metric": "123456.789"})
+    assert "123456" not in source.embedded(document) and '"n":2' in source.embedded(document)
+
+
+def test_a_still_can_be_cancelled_until_it_is_in_place(tmp_path):
+    (tmp_path / "a.svg").write_text("old")
+    with pytest.raises(ZeroDivisionError):
+        figures.write_figure(tmp_path / "a.svg", Document(), evaluate(Document()), progress=lambda *_: 1 / 0)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_control_characters_in_a_title_leave_the_svg_sound(cli):
+    assert cli("export", "simplex", "--title", "a\vb\udcff--", "-o", "a.svg")[0] == 0
+    assert ElementTree.parse("a.svg").find(f"{SVG}title").text == "a b --"

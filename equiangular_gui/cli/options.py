@@ -124,13 +124,13 @@ def with_picture(document: Document, result: Result, given: Namespace) -> Docume
 
 def _size(text: str, figure: dict[str, Any], keep_dpi: bool) -> dict[str, float]:
     found = re.fullmatch(
-        r"(\d+\.?\d*)(?:mm|cm|in|px)?[x×](\d+\.?\d*)(mm|cm|in|px)", text.lower().replace(" ", "")
+        r"(\d+\.?\d*)(mm|cm|in|px)?[x×](\d+\.?\d*)(mm|cm|in|px)", text.lower().replace(" ", "")
     )
-    if not found or not float(found[1]) or not figure["dpi"] > 0:
+    if not found or not float(found[1]) or found[2] not in (None, found[4]) or not figure["dpi"] > 0:
         raise ValueError(
             f"--size must be like 85x70mm, 4x3in or 1920x1080px, with a positive dpi, not {text!r}."
         )
-    width, height, unit = float(found[1]), float(found[2]), found[3]
+    width, height, unit = float(found[1]), float(found[3]), found[4]
     # A size in pixels keeps the physical width, so the text is in proportion however many pixels there are.
     dpi = width / figure["width_mm"] * 25.4 if unit == "px" and not keep_dpi else figure["dpi"]
     mm = {"mm": 1.0, "cm": 10.0, "in": 25.4, "px": 25.4 / dpi}[unit]

@@ -45,7 +45,7 @@ def draw_curves(result: Result, moment: Moment) -> Plot:
     ]
     items += [charts.curve(_X, y, j, f"$p_{{{j + 1}}}$") for j, y in enumerate(values.T)]
     y_axis = charts.axis("$p(x)$", np.concatenate([1.2 * classical, values, 0 * values]), 0.04)
-    note = f"Dashed: the {name} polynomials, which they become at $90°$."
+    note = f"Faint: the {name} polynomials, which they become at $90°$."
     if count <= parameters["degree"]:
         note += f" The first {count} are drawn."
     return Plot(tuple(items), Axis("$x$", -1, 1), y_axis, note=note)

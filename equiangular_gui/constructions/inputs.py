@@ -32,6 +32,9 @@ def check_matrix(A: Array, kind: InputKind) -> None:
         raise Refusal(
             message, "matrix", Remedy("Vectors are rows", A.T), Remedy(f"Keep the first {rows}", A[:, :rows])
         )
+    if kind != "columns" and (size := float(np.abs(A).max())) and not 1e-290 < size < 1e290:
+        message = f"The largest entry is {size:.3g}; this construction needs it between 1e-290 and 1e290."
+        raise Refusal(message, "matrix", Remedy("Scale it to 1", A / size))
     if kind == "columns" or (kind == "symmetric" and rows == 1):
         return
     if rows != columns:

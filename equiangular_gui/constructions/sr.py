@@ -137,6 +137,7 @@ def draw_vectors(result: Result, moment: Moment) -> Space:
     if moment.step is None or result.missing:
         items += [*vectors.arcs(tips, cos, embedding), *given, *vectors.bold(tips, "s")]
     else:
+        embedding = replace(embedding, axes=("",) * len(embedding.axes))  # z is the sum here, not an axis
         items += _under_way(result, moment, embedding, given, ball)
         if embedding.exact and m == 3:  # draw back for the sum, which is longer than the rest
             radius = max(vectors.reach(given), vectors.reach(vectors.bold(tips, "s")))

@@ -93,6 +93,10 @@ class Entries:
         block[: kept.shape[0], : kept.shape[1]] = kept
         return Entries(block, {(i, j): t for (i, j), t in self.typed.items() if i < rows and j < columns})
 
+    def as_diagonal(self) -> Entries:
+        """The diagonal matrix that a single row stands for."""
+        return Entries(np.diag(self.block[0]), {(j, j): text for (_, j), text in self.typed.items()})
+
     def transposed(self) -> Entries:
         return Entries(self.block.T, {(j, i): text for (i, j), text in self.typed.items()})
 

@@ -13,6 +13,7 @@ from ..constructions.declaration import Moment, Step, View
 from ..constructions.inputs import at_simplex, check_angle, check_matrix
 from ..constructions.memo import last_call
 from ..constructions.parameters import Cosine, Integer, read
+from ..constructions.pictures.embedding import lengths
 from ..constructions.results import Problem, Remedy, Result
 from ..numerics import InputError
 from ..numerics.angles import common_cos, lowest_cos
@@ -48,7 +49,8 @@ def evaluate(document: Document) -> Result:
             check_angle(second.read(document.value(second)), count, second.name)
     result = declared.compute(Problem(A, document.cos, parameters))
     if count and declared.takes in ("columns", "square") and parameters.get("metric") is None:
-        own = _own_cos(A)
+        # Any two vectors meet at one angle, so a pair is remarked on only when it has unit length too.
+        own = _own_cos(A) if count > 2 or np.allclose(lengths(A), 1) else None
         if own is not None and abs(own - document.cos) > 1e-9 and lowest_cos(count) < own < 1:
             offer = Remedy(f"A is equiangular: use its {markup.angle(own, 2)}", cos=own)
             result = replace(result, remedies=(*result.remedies, offer))

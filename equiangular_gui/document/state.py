@@ -10,7 +10,7 @@ import numpy as np
 from ..constructions import CONSTRUCTIONS
 from ..constructions.declaration import Construction
 from ..constructions.inputs import misfit
-from ..constructions.parameters import Parameter, Value
+from ..constructions.parameters import Integer, Parameter, Value
 from ..constructions.results import Remedy
 from ..scene.camera import Camera
 from ..scene.primitives import Array
@@ -73,6 +73,9 @@ class Document:
         """Go to another construction, with the user's latest matrix that suits it. The others are kept aside."""
         document = replace(self, construction=name, step=None, view="", camera=self.camera.centred())
         document = replace(document, figure=replace(self.figure, panels=()))
+        for p in document.declaration.parameters:  # a size is shared by name, but its limit is not
+            if isinstance(p, Integer) and isinstance(size := document.value(p), int) and size > p.high:
+                document = document.with_parameters({p.name: p.high})
         if not document.declaration.takes:
             return document
         owned = [entries for entries in (self.matrix, *self.aside) if entries]
@@ -84,10 +87,18 @@ class Document:
         )
 
     def viewing(self, name: str) -> Document:
-        """Make another view the main one. Zoom and pan belonged to the old one."""
+        """Make another view the main one. Zoom, pan and panels belonged to the old one."""
         if name == (self.view or self.declaration.views[0].name):
             return self
-        return replace(self, view=name, camera=self.camera.centred())
+        return replace(self, view=name, camera=self.camera.centred(), figure=replace(self.figure, panels=()))
+
+    def only_shown(self) -> Document:
+        """Without what belongs to other constructions, which the user would not expect to hand on."""
+        declared = self.declaration
+        parameters = {
+            p.name: self.parameters[p.name] for p in declared.parameters if p.name in self.parameters
+        }
+        return replace(self, matrix=self.matrix if declared.takes else None, aside=(), parameters=parameters)
 
     def showing(self, matrix: Entries | None) -> Document:
         """Work on another matrix (or on the example), and keep the present one aside."""

@@ -7,23 +7,24 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
-
 from ..constructions.inputs import widest_degrees
 from ..constructions.results import Result
 from ..document.evaluation import draw, evaluate, steps_of, vector_count
-from ..document.state import Document
+from ..document.state import Document, Figure
 from ..formats.atomic import replacing
 from ..numerics.angles import cosine
 from ..scene import markup
 from ..scene.layout import steadied
 from ..scene.primitives import Array, Scene, Space
+from .encoders import write_gif, write_mp4
 from .page import Page, compose, panel_views
 
 FORMATS = ("gif", "mp4")
 KINDS = {"angle": "Sweep the angle", "orbit": "Orbit the camera", "steps": "Play the steps"}
 PIXELS = {"gif": 640, "mp4": 1280}  # along the longer side, by default
 GIF_BYTES = 3_000_000
+GIF_PIXELS = 500_000_000  # Pillow holds every frame
+LONGEST_SIDE = 4096
 FPS = 20
 MOST_SECONDS = 60
 
@@ -83,12 +84,12 @@ def _shots(document: Document, result: Result, animation: Animation, progress: P
             progress(0, count)
             cos = cosine(low + (high - low) * (1 - math.cos(2 * math.pi * k / count)) / 2)
             shown = evaluate(replace(document, cos=cos))
-            yield _Shot(document, scenes(shown), f"$θ = {markup.angle(cos, 0)}$")
+            yield _Shot(document, scenes(shown), f"$θ = {markup.angle(cos)}$")
 
 
 def pages(
     document: Document, result: Result, animation: Animation, progress: Progress
-) -> Iterator[tuple[Page, int]]:
+) -> list[tuple[Page, int]]:
     """Each distinct page, with the number of frames it lasts."""
     if animation.kind not in (possible := kinds_of(document, result)):
         others = f"; try {' or '.join(possible)}" if possible else ""
@@ -98,12 +99,12 @@ def pages(
     shots = list(_shots(document, result, animation, progress))
     panels = [steadied(scenes) for scenes in zip(*(shot.scenes for shot in shots), strict=True)]
     longest = max((shot.caption for shot in shots), key=markup.width)
-    page = None
+    found, page = [], None
     for k, shot in enumerate(shots):
-        progress(k, len(shots))
+        progress(0, len(shots))
         page = compose(shot.document, result, [scenes[k] for scenes in panels], shot.caption, longest, page)
-        yield page, shot.frames
-    progress(len(shots), len(shots))
+        found.append((page, shot.frames))
+    return found
 
 
 def write_animation(
@@ -111,80 +112,40 @@ def write_animation(
 ) -> None:
     from .canvas import pixels  # matplotlib is slow to import
 
-    gif = path.suffix.lower() == ".gif"
-    inches = document.figure.width_mm / 25.4
-    dpi = animation.dpi or PIXELS["gif" if gif else "mp4"] / max(inches, document.figure.height_mm / 25.4)
-    if max(inches, document.figure.height_mm / 25.4) * dpi > (most := 2000 if gif else 4096) + 0.5:
-        raise ValueError(f"This animation can be at most {most} pixels on a side: lower the dpi or the size.")
+    kind, figure = path.suffix.lower()[1:], document.figure
+    dpi = animation.dpi or automatic_dpi(figure, kind)
+    width, height = (side / 25.4 * dpi for side in (figure.width_mm, figure.height_mm))
+    if max(width, height) > LONGEST_SIDE + 0.5:
+        raise ValueError(
+            f"An animation can be at most {LONGEST_SIDE} pixels on a side: lower the dpi or the size."
+        )
+    shown = pages(document, result, animation, progress)
+    if kind == "gif" and len(shown) * width * height > GIF_PIXELS:
+        raise ValueError(
+            "That is past a GIF's limit of 500 million pixels in all: shorten or shrink it, or use MP4."
+        )
+
+    def frames() -> Iterator[tuple[Array, int]]:
+        for k, (page, count) in enumerate(shown):
+            progress(k, len(shown))
+            yield pixels(page, dpi)[..., :3], count
+
     with replacing(path) as temporary:
-        while True:
-            frames = (
-                (pixels(page, dpi)[..., :3], count)
-                for page, count in pages(document, result, animation, progress)
-            )
-            (_write_gif if gif else _write_mp4)(temporary, frames)
-            excess = temporary.stat().st_size / GIF_BYTES
-            if not gif or excess < 1 or animation.dpi or animation.seconds:
-                break
-            dpi *= 0.9 / excess**0.7
+        if kind == "mp4":
+            write_mp4(temporary, frames(), FPS)
+        else:
+            samples = [
+                pixels(page, automatic_dpi(figure, kind))[..., :3]
+                for page, _ in shown[:: math.ceil(len(shown) / 6)]
+            ]
+            write_gif(temporary, frames(), FPS, samples)
+            while (excess := temporary.stat().st_size / GIF_BYTES) >= 1 and not (
+                animation.dpi or animation.seconds
+            ):
+                dpi *= 0.9 / excess**0.7
+                write_gif(temporary, frames(), FPS, samples)
+        progress(len(shown), len(shown))  # the last chance to cancel
 
 
-def _write_gif(path: Path, frames: Iterator[tuple[Array, int]]) -> None:
-    from PIL import Image
-
-    images, durations = zip(
-        *((Image.fromarray(rgb), 1000 * count // FPS) for rgb, count in frames), strict=True
-    )
-    # One palette and no dithering: what holds still then keeps its colour, so nothing flickers.
-    sample = np.concatenate(
-        [np.asarray(image).reshape(-1, 3) for image in images[:: math.ceil(len(images) / 8)]]
-    )
-    colours, counts = np.unique(
-        sample.astype(np.uint32) @ np.array([65536, 256, 1], np.uint32), return_counts=True
-    )
-    colours = np.repeat(
-        colours, np.ceil(np.sqrt(counts)).astype(int)
-    )  # or large flat areas take all the entries
-    swatch = Image.fromarray(np.stack([colours >> 16, colours >> 8, colours], axis=-1).astype(np.uint8)[None])
-    table = swatch.quantize(127, Image.Quantize.MEDIANCUT).getpalette() or []
-    # Pillow's colour look-up is coarse, so near-whites would take the paper's place.
-    entries = [rgb for rgb in zip(table[::3], table[1::3], table[2::3], strict=True) if min(rgb) < 249]
-    palette = Image.new("P", (1, 1))
-    palette.putpalette([channel for rgb in [(255, 255, 255), *entries] for channel in rgb])
-    first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image in images)
-    first.save(
-        path,
-        "gif",
-        save_all=True,
-        append_images=rest,
-        duration=list(durations),
-        loop=0,
-        palette=palette.getpalette(),
-    )
-
-
-def _write_mp4(path: Path, frames: Iterator[tuple[Array, int]]) -> None:
-    import imageio_ffmpeg
-
-    writer = None
-    try:
-        for rgb, count in frames:
-            even = np.ascontiguousarray(
-                rgb[: len(rgb) // 2 * 2, : rgb.shape[1] // 2 * 2]
-            )  # as H.264 requires
-            if writer is None:
-                size = even.shape[1::-1]
-                writer = imageio_ffmpeg.write_frames(
-                    str(path), size, fps=FPS, quality=7, macro_block_size=2, ffmpeg_log_level="quiet"
-                )
-                writer.send(None)
-            for _ in range(count):
-                writer.send(even)
-    except BrokenPipeError as error:
-        raise OSError("The video encoder stopped early; the disk may be full.") from error
-    finally:
-        if writer is not None:
-            writer.close()
-    # The encoder's exit status is not passed on. It writes the index last, so that shows it finished.
-    if b"moov" not in path.read_bytes():
-        raise OSError("The video encoder did not finish; the disk may be full.")
+def automatic_dpi(figure: Figure, kind: str) -> float:
+    return PIXELS[kind] * 25.4 / max(figure.width_mm, figure.height_mm)

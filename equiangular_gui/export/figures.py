@@ -11,6 +11,7 @@ from ..document.state import Document
 from ..formats.atomic import replacing
 from ..scene.primitives import Heat
 from . import source, tikz
+from .animation import Progress
 from .page import Page, page_of
 from .tex import beyond_pdflatex
 
@@ -70,8 +71,15 @@ def _tex_notices(document: Document, page: Page) -> list[str]:
     return notices
 
 
-def write_figure(path: Path, document: Document, result: Result, bare: bool = False) -> list[str]:
+def write_figure(
+    path: Path,
+    document: Document,
+    result: Result,
+    bare: bool = False,
+    progress: Progress = lambda done, total: None,
+) -> list[str]:
     content, notices = render(document, result, path.suffix.lower()[1:], bare)
     with replacing(path) as temporary:
         temporary.write_bytes(content)
+        progress(1, 1)  # the last chance to cancel
     return notices

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from ..constructions.declaration import View
 from ..constructions.results import Result
-from ..document.evaluation import draw, find_view, views_of
+from ..document.evaluation import draw, views_of
 from ..document.state import Document
 from ..scene import markup
 from ..scene.drawing import Drawing, Label
@@ -45,8 +45,8 @@ class Page:
 
 
 def panel_views(document: Document, result: Result) -> list[View]:
-    names = document.figure.panels
-    return [find_view(document, result, name) for name in names] if names else views_of(document, result)[:1]
+    views = {view.name: view for view in views_of(document, result)}
+    return [views[name] for name in document.figure.panels if name in views] or [*views.values()][:1]
 
 
 def page_of(document: Document, result: Result) -> Page:
@@ -81,9 +81,13 @@ def compose(
         raise ValueError("The figure is too small for its text: make it larger, or the font smaller.")
 
     count = len(scenes)
-    across = max(
-        range(count, 0, -1), key=lambda k: min(width / k, 1.15 * (bottom - top) / math.ceil(count / k))
-    )
+
+    def merit(across: int) -> float:
+        """The size of a panel, less for a grid with gaps."""
+        down = math.ceil(count / across)
+        return min(width / across, 1.15 * (bottom - top) / down) * (count / (across * down)) ** 0.7
+
+    across = max(range(count, 0, -1), key=merit)
     wide, tall = width / across, (bottom - top) / math.ceil(count / across)
     letter = 1.0 * em * (count > 1)
     on_screen = views_of(document, result)[0]

@@ -18,8 +18,9 @@ SUFFIXES = (files.SUFFIX, ".svg", ".png")
 
 
 def embedded(document: Document) -> str | None:
-    """The text to carry, or None when the matrices are too large."""
-    if sum(entries.block.size for entries in (document.matrix, *document.aside) if entries) > MOST_ENTRIES:
+    """The text to carry, or None when the matrix is too large."""
+    document = document.only_shown()
+    if document.matrix and document.matrix.block.size > MOST_ENTRIES:
         return None
     return json.dumps(encode(document), separators=(",", ":"))
 

@@ -166,7 +166,7 @@ class _Writer:
             elif isinstance(item, Dots):
                 style = self.marker(markers(item, points, look))
             else:
-                style = f"draw=none, fill={self.tint(item.colour, item.opacity)}"
+                style = f"draw=none, fill={self.tint(item.colour, item.opacity * look.shade(item.colour))}"
             if name := markup.plain(item.legend or item.label):
                 self.lines.append(f"% {name}")
             data = " ".join(f"({a:.7g},{b:.7g})" for a, b in points.tolist())
@@ -207,6 +207,9 @@ def tikz(page: Page, bare: bool = False) -> str:
     if bare:
         return f"% The preamble needs:\n{textwrap.indent(PREAMBLE, '%   ')}\n{picture}%\n"
     fonts = "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}\\usepackage[T1]{fontenc}}{}"
-    for character in beyond_pdflatex("".join(label.text for label in page.labels)):
+    typed = "".join(label.text for label in page.labels)
+    if any("\xa0" < c <= "ž" and c not in "°×±·" for c in typed):  # several Latin letters exist only in T1
+        fonts += "\n\\usepackage[T1]{fontenc}"
+    for character in beyond_pdflatex(typed):
         fonts += f"\n\\ifdefined\\DeclareUnicodeCharacter\\DeclareUnicodeCharacter{{{ord(character):04X}}}{{?}}\\fi"
     return f"\\documentclass{{standalone}}\n{fonts}\n{PREAMBLE}\n\\begin{{document}}\n{picture}\n\\end{{document}}\n"

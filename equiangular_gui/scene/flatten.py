@@ -72,7 +72,7 @@ def _ellipsoid(
         lift = min(1 / (length * distance), 0.99)
         across = np.linalg.svd(toward[None, :])[2][1:]
         outline = (math.sqrt(1 - lift**2) * CIRCLE @ across + lift * toward / length) @ M.T
-        items += _faded(Curve(_RINGS @ M.T, width=0.9, colour=colour, opacity=0.7 * opacity), np.array(eye))
+        items += _faded(Curve(_RINGS @ M.T, width=0.9, colour=colour, opacity=0.6 * opacity), np.array(eye))
     tint = Face(outline, colour=colour, opacity=(0.11 if colour == "faint" else 0.06) * opacity)
     return [
         *items,

@@ -13,7 +13,7 @@ from .primitives import Array
 
 _TURNS = np.radians([0, 30, -30, 60, -60, 90, -90, 125, -125, 180] * 3)
 _RINGS = np.repeat([0.0, 0.6, 1.4], 10)  # further out, in ems
-_PREFERENCE = 0.5 * np.abs(_TURNS) + 1.6 * _RINGS
+_PREFERENCE = 0.5 * np.abs(_TURNS) + 2.6 * _RINGS
 _COLLISION = 1000.0
 
 

@@ -128,7 +128,7 @@ class HeatMap:
     rows: str = ""
     blocks: tuple[tuple[int, int, int, int], ...] = ()  # outlines: row, column, height, width
     sums: bool = False
-    stride: int = 1  # only every so-manieth row and column is in `values`
+    strides: tuple[int, int] = (1, 1)  # the steps between the rows, and the columns, that are in `values`
 
 
 @dataclass(frozen=True, eq=False)

@@ -52,8 +52,11 @@ def _row(nodes: Nodes, advance: Advance) -> Setting:
         x = row.width
         match node:
             case Run(text, italic):
+                text = "".join(
+                    c if c.isprintable() else " " for c in text
+                )  # no font has these, and XML forbids some
                 lean = 0.1 if italic and text[0] in "fjp" else 0.0  # these reach back under their neighbour
-                row.runs.append((x + lean, 0.0, 1.0, node))
+                row.runs.append((x + lean, 0.0, 1.0, Run(text, italic)))
                 row.width += lean + advance(text, italic) + (0.1 if text[-1] == "f" else 0.03) * italic
             case Formula(body):
                 row.put(_row(body, advance), x)

@@ -89,6 +89,7 @@ GESTURES = {
         ("Tab, Enter", "Next cell to the right, or below"),
         ("Ctrl+C, Ctrl+V", "Copy or paste a block"),
         ("Delete", "Set the selection to zero"),
+        ("Esc, then Tab", "Stop typing, and leave the grid"),
     ],
     "In a presentation": [
         ("→, Space, Page Down", "Next slide or step"),

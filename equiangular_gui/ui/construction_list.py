@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
 from ..constructions import CONSTRUCTIONS
@@ -40,6 +41,10 @@ class ConstructionList(QListWidget):
         if item is not self.currentItem():
             with QSignalBlocker(self):
                 self.setCurrentItem(item)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.scrollToItem(self.currentItem())
 
     def _chosen(self, item: QListWidgetItem | None) -> None:
         if item and (name := item.data(Qt.ItemDataRole.UserRole)):

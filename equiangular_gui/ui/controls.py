@@ -9,13 +9,17 @@ from typing import TypeVar
 from PySide6.QtCore import QEvent, QPointF, QSize, Qt
 from PySide6.QtGui import QAction, QFont, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QApplication,
     QBoxLayout,
     QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QMenu,
+    QPlainTextEdit,
     QScrollArea,
     QSpinBox,
     QToolButton,
@@ -47,9 +51,8 @@ def button(
 ) -> QToolButton:
     made = described(QToolButton(), text, tip)
     if isinstance(does, QMenu):
-        made.setMenu(does)
-        made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        made.setStyleSheet("QToolButton::menu-indicator { image: none; width: 0; }")
+        # Not `setMenu`: its arrow crowds the text, and a style sheet to hide that would freeze the palette.
+        made.clicked.connect(lambda: does.popup(made.mapToGlobal(made.rect().bottomLeft())))
         text += " ▾"
     elif isinstance(does, QAction):
         made.clicked.connect(does.trigger)
@@ -77,6 +80,15 @@ def spin_box(name: str, low: int, high: int, changed: Callable[[int], object]) -
     box.setKeyboardTracking(False)
     box.valueChanged.connect(changed)
     return box
+
+
+def commit_typing() -> None:
+    """Enter what is half typed in a field, which otherwise happens only when the focus leaves it."""
+    field = QApplication.focusWidget()
+    if isinstance(field, QLineEdit | QAbstractSpinBox | QPlainTextEdit):
+        field.clearFocus()
+        if field.isVisible():
+            field.setFocus()
 
 
 def set_quietly(box: QSpinBox, value: int) -> None:

@@ -25,6 +25,7 @@ class Course(QObject):
         self.path: Path | None = None
         self.index = 0  # of the selected slide
         self.deleted: tuple[int, Slide] | None = None
+        self.just_deleted = False  # so that Undo brings the slide back
         self._saved: Lesson | None = None
         self._borrowing = False
         self.session.edited.connect(self._follow)
@@ -42,6 +43,7 @@ class Course(QObject):
         return self.slide if self.session.borrowed else None
 
     def _follow(self) -> None:
+        self.just_deleted = False
         if self._borrowing != bool(self.session.borrowed):
             self._borrowing = bool(self.session.borrowed)
             self.changed.emit()
@@ -76,13 +78,14 @@ class Course(QObject):
         self.changed.emit()
 
     def _edit(self, lesson: Lesson, index: int) -> None:
+        self.just_deleted = False
         self.lesson, self.index = lesson, max(0, min(index, len(lesson.slides) - 1))
         self.changed.emit()
 
     def add(self) -> None:
         lesson = self.lesson or Lesson()
         at = self.index + 1 if lesson.slides else 0
-        self._edit(lesson.spliced(at, at, Slide(replace(self.session.document, aside=()))), at)
+        self._edit(lesson.spliced(at, at, Slide(self.session.document.only_shown())), at)
 
     def change_slide(self, **fields: Any) -> None:
         if self.lesson and self.slide:
@@ -104,6 +107,8 @@ class Course(QObject):
             self._edit(self.lesson.spliced(self.index, self.index + 1), self.index)
             if self.session.borrowed:
                 self.session.borrow(self.slide.document if self.slide else None)
+            self.just_deleted = True
+            self.changed.emit()
 
     def undelete(self) -> None:
         if self.lesson and self.deleted:

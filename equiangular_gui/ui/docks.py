@@ -41,7 +41,7 @@ class Docks:
             dock.setVisible(self._needed.get(title, True))
         window.tabifyDockWidget(docks["Result"], docks["Lesson"])
         window.resizeDocks([docks["Construction"], docks["Result"]], [256, 316], Qt.Orientation.Horizontal)
-        heights = [min(max(window.height() - 430, 120), 400), max(window.height() - 640, 200), 170]
+        heights = [min(max(window.height() - 490, 120), 400), max(window.height() - 640, 260), 175]
         window.resizeDocks([docks[title] for title in LEFT], heights, Qt.Orientation.Vertical)
 
     def need(self, title: str, needed: bool) -> None:

@@ -23,10 +23,9 @@ from PySide6.QtWidgets import (
 
 from ..constructions.results import Result
 from ..document.codec import RANGES
-from ..document.evaluation import views_of
 from ..document.state import Document
 from ..export import animation, figures
-from ..export.page import PRESETS, page_of
+from ..export.page import PRESETS, page_of, panel_views
 from ..scene.primitives import Array
 from . import controls, dialogs
 from .exporting import ExportProgress
@@ -86,9 +85,7 @@ class ExportDialog(QDialog):
         self.setWindowTitle("Export Figure")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.session, self.computed, self.progress, self.worker = session, result, progress, Worker(self)
-        applicable = [view.name for view in views_of(session.document, result)]
-        panels = tuple(name for name in session.document.figure.panels if name in applicable)
-        self.document = replace(session.document, figure=replace(session.document.figure, panels=panels))
+        self.document = session.document
         figure = self.document.figure
         self._own_resolution = False
         self.preview, self.notice = _Preview(), Notice()
@@ -177,12 +174,20 @@ class ExportDialog(QDialog):
         box.toggled.connect(lambda checked: self._change(**{key: checked}))
         return box
 
+    def _resolution(self) -> float:
+        """An animation has far fewer pixels than a still, until the user says otherwise."""
+        kind, figure = self.format.currentData(), self.document.figure
+        automatic = kind in animation.FORMATS and not self._own_resolution
+        return max(animation.automatic_dpi(figure, kind), RANGES["dpi"][0]) if automatic else figure.dpi
+
     def _mm_per_unit(self) -> float:
-        return {"mm": 1.0, "in": 25.4, "px": 25.4 / self.document.figure.dpi}[self.unit.currentData()]
+        return {"mm": 1.0, "in": 25.4, "px": 25.4 / self._resolution()}[self.unit.currentData()]
 
     def _set_side(self, key: str, value: float) -> None:
-        self._own_resolution |= self.unit.currentData() == "px"
-        self._change(**{key: min(max(value * self._mm_per_unit(), RANGES[key][0]), RANGES[key][1])})
+        changes = {key: min(max(value * self._mm_per_unit(), RANGES[key][0]), RANGES[key][1])}
+        if self.unit.currentData() == "px":
+            changes["dpi"], self._own_resolution = self._resolution(), True
+        self._change(**changes)
 
     def _set_dpi(self, dpi: float) -> None:
         self._own_resolution = True
@@ -193,7 +198,7 @@ class ExportDialog(QDialog):
         self._change(width_mm=width, height_mm=height, font_pt=font)
 
     def _shown_views(self) -> tuple[str, ...]:
-        return self.document.figure.panels or (views_of(self.document, self.computed)[0].name,)
+        return tuple(view.name for view in panel_views(self.document, self.computed))
 
     def _toggle_view(self, name: str) -> None:
         shown = self._shown_views()
@@ -211,7 +216,7 @@ class ExportDialog(QDialog):
                 box.setDecimals({"mm": 1, "in": 2, "px": 0}[self.unit.currentData()])
                 box.setRange(*(end / unit for end in RANGES["width_mm"]))
                 box.setValue(mm / unit)
-        for box, value in ((self.dpi, figure.dpi), (self.font_size, figure.font_pt)):
+        for box, value in ((self.dpi, self._resolution()), (self.font_size, figure.font_pt)):
             with QSignalBlocker(box):
                 box.setValue(value)
         sizes = [preset[1:] for preset in PRESETS.values()]
@@ -237,9 +242,7 @@ class ExportDialog(QDialog):
         if moving and not self.motion.count():
             self.notice.say("Nothing moves in this figure: it has no angle, no steps and no 3D view.")
         else:
-            across = animation.PIXELS.get(kind)
-            automatic = f"It will be {across} pixels across, unless you set a resolution or a size in pixels."
-            self.notice.say(automatic if moving and not self._own_resolution else "", colour="accent")
+            self.notice.say("")
         work = partial(_preview, document, self.computed, 620 * self.devicePixelRatioF())
         self.worker.submit(work, self._show, self._refuse)
 
@@ -270,7 +273,7 @@ class ExportDialog(QDialog):
             self.progress.write(path, partial(animation.write_animation, path, document, result, motion))
         else:
             bare = self.bare.isChecked()
-            self.progress.write(path, lambda _: figures.write_figure(path, document, result, bare))
+            self.progress.write(path, partial(figures.write_figure, path, document, result, bare))
         self.accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -37,7 +37,7 @@ def write(session: Session, path: Path, content: Document | Lesson) -> bool:
         session.failed.emit(files.write_failure(error))
         return False
     remember(path)
-    session.said.emit(f"Saved {path.name}.")
+    session.said.emit(f"Saved the {'lesson' if isinstance(content, Lesson) else 'document'} {path.name}.")
     return True
 
 
@@ -106,18 +106,14 @@ class Filing(QObject):
             self.matrix_chosen.emit(path)
 
     def save(self, ask: bool = False) -> bool:
-        """A slide on show is saved as a document of its own, and the user's work is left as it is."""
-        session = self.session
-        own = None if session.borrowed else session.own
-        path = own.path if own else None
+        own = self.session.own
+        path, document = own.path, own.history.document
         if ask or path is None:
-            suggestion = path.absolute() if path else Path(session.document.construction + files.SUFFIX)
+            suggestion = path.absolute() if path else Path(document.construction + files.SUFFIX)
             path = dialogs.path_to_save(
                 self.window, "Save As", suggestion, {files.SUFFIX: "Equiangular document"}
             )
-        document = session.document
-        if path is None or not write(session, path, document):
+        if path is None or not write(self.session, path, document):
             return False
-        if own:
-            session.mark_saved(own, document, path)
+        self.session.mark_saved(document, path)
         return True

@@ -80,8 +80,10 @@ class Intake(QObject):
             self.put(entries.transposed(), "Transpose")
 
     def _replace(self, label: str, entries: Entries, construction: str = "") -> list[Offer]:
+        if self.session.borrowed:  # changes to a slide are dropped, and this is the user's own matrix
+            self.session.borrow(None)
         self.put(entries, label, construction=construction)
-        return [Offer("Vectors are rows", self.transpose, "Transpose the matrix")]
+        return [Offer("My vectors are rows", self.transpose, "Transpose the matrix")]
 
     def take_text(self, text: str, at: tuple[int, int] | None = None) -> None:
         """Pasted text becomes the matrix, or a block of it from the cell `at`."""
@@ -114,14 +116,16 @@ class Intake(QObject):
         self._read(partial(read_reading, path), use, True, f"{path.name}: ")
 
     def _read(self, read: Callable[..., Reading], use: Use, slow: bool, source: str) -> None:
+        work = self.session.own
+
         def done(reading: Reading) -> None:
+            if work is not self.session.own:  # another document was opened meanwhile
+                return
             offers = use(Entries.read(reading))
             if offers or reading.notes:
-                self._say(
-                    Remark(
-                        " ".join(["Read {}×{}.".format(*reading.values.shape), *reading.notes]), tuple(offers)
-                    )
-                )
+                notes = " ".join(reading.notes)
+                size = "" if notes.startswith("Read ") else "Read {}×{}. ".format(*reading.values.shape)
+                self._say(Remark((size + notes).strip(), tuple(offers)))
 
         def failed(error: Exception) -> None:
             if not isinstance(error, ValueError):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
@@ -41,7 +40,7 @@ class LessonPanel(QWidget):
             button(
                 "Update",
                 "Make this slide show what is on screen now",
-                lambda: course.change_slide(document=replace(course.session.document, aside=())),
+                lambda: course.change_slide(document=course.session.document.only_shown()),
             ),
             button("↑", "Move the slide up", lambda: course.move(-1)),
             button("↓", "Move the slide down", lambda: course.move(1)),

@@ -50,7 +50,8 @@ class MatrixMenu(QMenu):
         if not self._is_input:
             self.addSeparator()
             self.addAction("Use as Input", lambda: self._use(self.session.document.construction))
-            others = self.addMenu("Use as Input of")
+            others = self.others = QMenu("Use as Input of", self)
+            self.addMenu(others)
             for declared in CONSTRUCTIONS.values():
                 if declared.takes:
                     others.addAction(f"{declared.group}: {declared.title}", partial(self._use, declared.name))

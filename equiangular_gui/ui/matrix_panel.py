@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QFontDatabase, QKeyEvent, QKeySequence
+from PySide6.QtCore import QModelIndex, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QFontDatabase, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QApplication,
@@ -56,6 +56,11 @@ class _Grid(MatrixTable):
             super().keyPressEvent(event)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        rows, columns = self.matrix_model.shape
+        if hint == hint.EditNextItem and self.currentIndex() == self.matrix_model.index(
+            rows - 1, columns - 1
+        ):
+            hint = hint.NoHint  # the next Tab leaves the grid
         super().closeEditor(editor, hint)
         if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:  # Enter goes down, as in a spreadsheet
             self.setCurrentIndex(self._below(self.currentIndex()))
@@ -64,6 +69,27 @@ class _Grid(MatrixTable):
         rows, columns = self.matrix_model.shape
         column, row = divmod(min(index.column() * rows + index.row() + 1, rows * columns - 1), rows)
         return self.matrix_model.index(row, column)
+
+
+class _Editor(QPlainTextEdit):
+    """Reports its text at a pause in the typing, so that half a matrix is not taken for the whole."""
+
+    paused = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._timer = QTimer(self, singleShot=True, interval=350)
+        self._timer.timeout.connect(self.paused)
+        self.textChanged.connect(self._timer.start)
+
+    def flush(self) -> None:
+        if self._timer.isActive():
+            self._timer.stop()
+            self.paused.emit()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.flush()
+        super().focusOutEvent(event)
 
 
 class MatrixPanel(QWidget):
@@ -94,23 +120,21 @@ class MatrixPanel(QWidget):
         self.grid = controls.described(
             _Grid(self), "Matrix", "One vector in each column. Cells take 3/7 or sqrt(2)/2."
         )
-        self.grid.setMinimumHeight(4 * ROW_HEIGHT + 4)
         self.editor = controls.described(
-            QPlainTextEdit(), "Matrix as text", "Type or paste a matrix in any usual notation"
+            _Editor(), "Matrix as text", "Type or paste a matrix in any usual notation"
         )
         self.editor.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.editor.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.editor.setTabChangesFocus(True)
         self.editor.setAcceptDrops(False)
-        self.editor.textChanged.connect(self._text_changed)
+        self.editor.paused.connect(self._text_changed)
         self.pages = QStackedWidget()
         self.pages.addWidget(self.grid)
         self.pages.addWidget(self.editor)
         self.pages.setSizePolicy(
             self.pages.sizePolicy().Policy.Expanding, self.pages.sizePolicy().Policy.Ignored
         )
-        self.pages.setMinimumHeight(self.grid.minimumHeight())
-        self.text_mode = controls.button("Text", "Edit the matrix as text", self._show_page)
+        self.text_mode = controls.button("Text", "Edit the matrix as text", self._switch_page)
         self.text_mode.setCheckable(True)
         menu = MatrixMenu(self, session, lambda: self.entries.values, is_input=True)
         self.notice = Notice()
@@ -154,6 +178,8 @@ class MatrixPanel(QWidget):
             self._entries = entries
             symbol = "f" if document.declaration.takes == "frame" else "a"
             self.grid.display(entries.shape, entries.text, partial(_shown, entries), symbol, _widths(entries))
+            shown = min(max(entries.shape[0], 3), 5) + 1  # rows, with the header
+            self.pages.setMinimumHeight(shown * ROW_HEIGHT + 4 + 14 * (entries.shape[1] > 4))
             controls.set_quietly(self.rows, entries.shape[0])
             controls.set_quietly(self.columns, entries.shape[1])
             self.text_mode.setEnabled(entries.block.size <= MOST_AS_TEXT)
@@ -202,12 +228,16 @@ class MatrixPanel(QWidget):
 
     def _resize(self, axis: int, size: int) -> None:
         shape = list(self.entries.shape)
-        square = self.session.document.declaration.takes in ("square", "symmetric") and shape[0] == shape[1]
+        takes = self.session.document.declaration.takes
+        diagonal = takes == "symmetric" and shape[0] == 1 < shape[1] and axis == 0  # a row that gains rows
+        square = diagonal or (takes in ("square", "symmetric") and shape[0] == shape[1])
+        size = max(size, shape[1]) if diagonal else size
         shape[axis] = size
         rows, columns = (size, size) if square else shape
         if self.intake.fits(rows, columns):
             earlier = self._before_resizing
             source = earlier[0] if earlier and earlier[1] is self.entries else self.entries
+            source = source.as_diagonal() if diagonal else source
             self._before_resizing = (source, source.resized(rows, columns))
             self.intake.put(self._before_resizing[1], "Resize")
         else:
@@ -222,6 +252,12 @@ class MatrixPanel(QWidget):
 
     def _use_example(self) -> None:
         self.session.edit(self.session.document.showing(None), "Example")
+
+    def _switch_page(self) -> None:
+        self.editor.flush()
+        self._show_page()
+        (self.editor if self.text_mode.isChecked() else self.grid).setFocus()
+        self.editor.selectAll()
 
     def _show_page(self) -> None:
         as_text = self.text_mode.isChecked() and self.entries.block.size <= MOST_AS_TEXT

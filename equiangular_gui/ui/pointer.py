@@ -174,7 +174,10 @@ class Pointer(QObject):
 
     def _key(self, event: QKeyEvent) -> bool:
         key = Qt.Key(event.key())
-        if key in _ARROWS:
+        scene, angles = self.pane.scene, AngleRange.of(self.session)
+        if key in (Qt.Key.Key_Left, Qt.Key.Key_Right) and isinstance(scene, Plot) and scene.cursor and angles:
+            self.session.change("Angle", True, cos=angles.snapped(scene.cursor + _ARROWS[key][0], 0.5))
+        elif key in _ARROWS:
             self._move_camera(
                 12.5 * np.array(_ARROWS[key]), not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
             )

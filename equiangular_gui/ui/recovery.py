@@ -24,7 +24,10 @@ DELAY = 400  # milliseconds from an edit to its copy
 
 
 def data_folder() -> Path:
-    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
+    return Path(
+        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation),
+        "equiangular-gui",
+    )
 
 
 def _lock(folder: Path) -> QLockFile | None:

@@ -53,6 +53,7 @@ class Session(QObject):
         self.worker = Worker(self)
         self._request = Request(start)
         self._latest: Picture | None = None
+        self._subject: tuple[Any, ...] = ()
         self._durations: dict[tuple[Any, ...], float] = {}
 
     @property
@@ -109,8 +110,8 @@ class Session(QObject):
         self.own, self.borrowed = Work(History(document), path, document if saved else None), None
         self._changed()
 
-    def mark_saved(self, work: Work, document: Document, path: Path) -> None:
-        work.path, work.saved = path, document
+    def mark_saved(self, document: Document, path: Path) -> None:
+        self.own.path, self.own.saved = path, document
         self.edited.emit()
 
     def borrow(self, document: Document | None, position: float | None = None) -> None:
@@ -168,6 +169,11 @@ class Session(QObject):
             self._show(Picture(request, error=InputError("This could not be computed.", "unexpected")))
             raise error
 
+        if self._subject != (
+            subject := (document.construction, document.entries and document.entries.shape, *sizes)
+        ):
+            self._subject = subject
+            self.worker.abandon()  # its picture would be of something else
         self.worker.submit(work, self._show, failed, at_once=self._durations.get(kind, QUICK) < QUICK)
 
     def _show(self, picture: Picture) -> None:

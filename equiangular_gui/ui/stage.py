@@ -53,7 +53,7 @@ class Stage(QWidget):
         self.projection = QMenu("Pro&jection", self)
         self.projection.aboutToShow.connect(self._fill_projection)
         self._projection_button = controls.button(
-            "Axes", "Choose what to project on", self.projection, flat=True
+            "Projection", "Choose what to project on", self.projection, flat=True
         )
         camera = QMenu(self)
         camera.addActions([actions[name] for name in ("fit", "clearest", "reset", "perspective")])

@@ -50,7 +50,7 @@ class StepBar(QWidget):
         player, picture = self.player, self.player.session.picture
         if picture and player.count:
             step = picture.steps[player.index]
-            self.caption.set_text(f"{step.sentence}\n{step.formula}")
+            self.caption.set_text("" if player.session.error else f"{step.sentence}\n{step.formula}")
             self.counter.setText(f"{player.index + 1} / {player.count}")
             with QSignalBlocker(self.scrubber):
                 self.scrubber.setRange(0, player.count - 1)

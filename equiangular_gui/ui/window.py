@@ -49,7 +49,7 @@ class Window(QMainWindow):
         session = self.session = Session(self)
         self.player = Player(session)
         self.filing, self.course = Filing(self, session), Course(self, self.player)
-        self.commands = commands.make_actions(self, lambda name: self._handlers[name]())
+        self.commands = commands.make_actions(self, self._run)
         self.stage = Stage(session, self.player, self.commands)
         self.setCentralWidget(self.stage)
         self.constructions, self.matrix = ConstructionList(session), MatrixPanel(session)
@@ -110,6 +110,18 @@ class Window(QMainWindow):
         elif not self._busy_delay.isActive():
             self._busy_delay.start()
 
+    def _run(self, command: str) -> None:
+        controls.commit_typing()
+        self._handlers[command]()
+
+    def _save(self, ask: bool) -> None:
+        """Save what the user is working on: the lesson while its slides or its changes are in front."""
+        course = self.course
+        if course.on_show or (course.modified and not self.lessons.visibleRegion().isEmpty()):
+            course.save(ask)
+        else:
+            self.filing.save(ask)
+
     def _command_handlers(self) -> dict[str, Callable[[], object]]:
         session, player, course, checked = (
             self.session,
@@ -120,15 +132,18 @@ class Window(QMainWindow):
         return {
             "new": self.filing.new,
             "open": self.filing.choose,
-            "save": self.filing.save,
-            "save_as": partial(self.filing.save, ask=True),
+            "save": partial(self._save, False),
+            "save_as": partial(self._save, True),
             "export": partial(self._with_result, self._export),
             "quit": self.close,
-            "undo": session.undo,
+            "undo": lambda: course.undelete() if course.just_deleted else session.undo(),
             "redo": session.redo,
             "paste": lambda: self.matrix.intake.take_text(QApplication.clipboard().text()),
             "copy_figure": partial(
-                self._with_result, lambda result: self.exports.copy(session.document, result)
+                self._with_result,
+                lambda result: self.exports.copy(
+                    replace(session.document, figure=replace(session.document.figure, panels=())), result
+                ),
             ),
             "copy_python": partial(self._with_result, self._copy_python),
             "fit": self.stage.fit,
@@ -276,10 +291,19 @@ class Window(QMainWindow):
 
     def _refresh(self) -> None:
         session, history = self.session, self.session.history
-        self.setWindowTitle(f"{self.filing.name.replace('[*]', '[*][*]')}[*] – Equiangular GUI")
-        if self.isWindowModified() != session.own.modified:  # each call is a round trip to the window manager
-            self.setWindowModified(session.own.modified)
-        for name, label in (("undo", history.undo_label), ("redo", history.redo_label)):
+        course = self.course
+        name, modified = (
+            (course.lesson.title, course.modified)
+            if course.lesson and course.on_show
+            else (self.filing.name, session.own.modified)
+        )
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Equiangular GUI")
+        if self.isWindowModified() != modified:  # each call is a round trip to the window manager
+            self.setWindowModified(modified)
+        for name, label in (
+            ("undo", "Delete slide" if self.course.just_deleted else history.undo_label),
+            ("redo", history.redo_label),
+        ):
             self.commands[name].setEnabled(bool(label))
             self.commands[name].setText(f"&{name.capitalize()} {controls.as_label(label)}".strip())
         if self._about != (about := (session.own, bool(session.borrowed), session.document.construction)):
@@ -291,6 +315,7 @@ class Window(QMainWindow):
 
     def _refresh_lesson(self) -> None:
         course = self.course
+        self._refresh()
         self.stage.set_caption(course.on_show.markup if course.on_show else "")
         for name in ("save_lesson", "handout", "close_lesson"):
             self.commands[name].setEnabled(course.lesson is not None)
@@ -303,12 +328,13 @@ class Window(QMainWindow):
         self.lessons.edit_caption()
 
     def _with_result(self, action: Callable[[Result], object]) -> None:
-        if result := self.session.result:
-            action(result)
+        session = self.session
+        if session.worker.busy:
+            QTimer.singleShot(50, self, partial(self._with_result, action))
+        elif session.result:
+            action(session.result)
         else:
-            self.session.said.emit(
-                f"There is no result yet. {self.session.error or 'It is still being computed.'}"
-            )
+            session.said.emit(f"There is no result yet. {session.error}")
 
     def _export(self, result: Result) -> None:
         from .export_dialog import ExportDialog
@@ -316,7 +342,9 @@ class Window(QMainWindow):
         ExportDialog(self, self.session, result, self.exports).open()
 
     def _copy_python(self, result: Result) -> None:
-        if result.problem.A.size > MOST_COPIED:
+        if result.missing:
+            self.session.said.emit("There is nothing for a script to reproduce here.")
+        elif result.problem.A.size > MOST_COPIED:
             self.session.said.emit(TOO_MANY_TO_COPY)
         else:
             QApplication.clipboard().setText(python_script(self.session.document, result))
@@ -364,6 +392,13 @@ class Window(QMainWindow):
             self.session.said.emit(f"One file at a time: opened {paths[0].name}.")
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        controls.commit_typing()
+        if self.exports.worker.busy:
+            self.announce(
+                "An export is still running: wait for it, or cancel it at the bottom right.", bad=False
+            )
+            event.ignore()
+            return
         if self.remembers and not (self.course.may_discard() and self.filing.may_discard()):
             event.ignore()
             return

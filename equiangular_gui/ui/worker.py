@@ -21,7 +21,8 @@ class Worker(QObject):
         super().__init__(parent)
         self._waiting: Job | None = None
         self._thread: threading.Thread | None = None
-        self._outcome: tuple[Job, Any, Exception | None] | None = None
+        self._outcomes: dict[threading.Thread, tuple[Job, Any, Exception | None]] = {}
+        self._abandoned: list[threading.Thread] = []
         self._stopped = False
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -71,12 +72,13 @@ class Worker(QObject):
             raise error
 
     def _run(self, job: Job) -> None:
-        self._outcome = self._attempt(job)
+        self._outcomes[threading.current_thread()] = self._attempt(job)
         if not self._stopped:
             self._finished.emit()
 
     def _deliver(self) -> None:
-        outcome, self._outcome = self._outcome, None
+        outcomes = {thread: self._outcomes.pop(thread) for thread in list(self._outcomes)}
+        outcome = outcomes.get(self._thread) if self._thread else None
         if outcome is None or self._stopped:
             return
         self._thread = None
@@ -87,8 +89,16 @@ class Worker(QObject):
                 self._start()
             self.busy_changed.emit(self.busy)
 
+    def abandon(self) -> None:
+        """Stop waiting for the running job. It cannot be interrupted, so only two are left to run out at a time."""
+        self._abandoned = [thread for thread in self._abandoned if thread.is_alive()]
+        if self._thread and len(self._abandoned) < 2:
+            self._abandoned.append(self._thread)
+            self._thread = self._waiting = None
+            self.busy_changed.emit(False)
+
     def stop(self, patience: float | None = 2.0) -> None:
         """Drop all work. A LAPACK call cannot be interrupted, so the wait for the running job is bounded."""
         self._stopped, self._waiting = True, None
-        if self._thread:
-            self._thread.join(patience)
+        for thread in filter(None, (self._thread, *self._abandoned)):
+            thread.join(patience)

@@ -165,7 +165,7 @@ def test_roots_agree_with_exact_isolation(eigenvalues, denominator):
     g = [c / ((1 - a) ** (k - 1) * (1 + (k - 1) * a)) for k, c in enumerate(p)]
     exact = np.array([complex(z) for z, m in flint.fmpq_poly(g[::-1]).complex_roots() for _ in range(m)])
     found = roots(list(eigenvalues), cos=1 / denominator)
-    assert_allclose(found.coefficients, [float(c) for c in g], rtol=1e-14)
+    assert_allclose(found.coefficients, [int(c.p) / int(c.q) for c in g], rtol=1e-14)
     assert found.nonreal == np.count_nonzero(exact.imag)
     assert (np.abs(exact[:, None] - found.roots).min(axis=1) <= 1e-12 * np.abs(exact)).all()
 

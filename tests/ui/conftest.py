@@ -140,9 +140,7 @@ def start(qtbot, tmp_path, monkeypatch, answers):
     """Open a window with empty settings. Several in one test share them, like copies of the program."""
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
-    monkeypatch.setattr(
-        recovery, "data_folder", lambda: tmp_path / "data" / "equiangular-gui" / "equiangular-gui"
-    )
+    monkeypatch.setattr(recovery, "data_folder", lambda: tmp_path / "data" / "equiangular-gui")
     windows = []
 
     def start(renderer="software", size=(1280, 720)):

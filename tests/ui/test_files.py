@@ -218,3 +218,26 @@ def test_without_a_display_it_points_to_the_command_line(display):
     }
     done = subprocess.run(GUI, env=environment | display, capture_output=True, text=True)
     assert done.returncode == 2 and "equiangular --help" in done.stderr and done.stderr.count("\n") == 1
+
+
+def test_what_is_half_typed_is_saved_too(user, answers, tmp_path):
+    answers.append(tmp_path / "a.equiangular")
+    user.select(0, 0)
+    for digit in "42":
+        QTest.keyClicks(QApplication.focusWidget(), digit)
+    user.keys("Ctrl+S")
+    field = user.window.parameters.angle.degrees
+    field.setFocus()
+    field.selectAll()
+    QTest.keyClicks(field, "90")
+    user.keys("Ctrl+S")
+    saved = files.load(tmp_path / "a.equiangular")
+    assert saved.entries.values[0, 0] == 42 and saved.cos == 0
+
+
+def test_a_slow_read_does_not_land_in_a_document_opened_later(user, tmp_path):
+    (tmp_path / "a.csv").write_text("1,2\n3,4\n")
+    user.window.filing.open(tmp_path / "a.csv")
+    user.session.open(Document("polar"), None)
+    user.wait()
+    assert user.document == Document("polar")

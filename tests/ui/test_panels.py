@@ -38,7 +38,7 @@ def test_an_ambiguous_paste_offers_both_readings(user):
     assert "1.234" in offers[0].label and "1234" in offers[1].label and user.document.matrix is None
     user.press(offers[0].label)
     assert values(user) == [[1.234, 2], [3, 4.567]]
-    user.press("Vectors are rows")
+    user.press("My vectors are rows")
     assert values(user) == [[1.234, 3], [2, 4.567]]
 
 
@@ -83,11 +83,11 @@ def test_text_mode_follows_the_keys(user):
     panel = user.window.matrix
     user.press("Text")
     assert parse_matrix(panel.editor.toPlainText()).tolist() == values(user)
-    panel.editor.selectAll()
-    QTest.keyClicks(panel.editor, "[2 1; 1/4 3")
-    assert panel.notice.colour == "bad" and panel.notice.text
-    QTest.keyClicks(panel.editor, "]")
-    user.wait()
+    QTest.keyClicks(QApplication.focusWidget(), "2 1; 1/4")
+    user.qtbot.waitUntil(lambda: "row 2" in panel.notice.text)
+    assert user.document.matrix is None
+    QTest.keyClicks(panel.editor, " 3")
+    user.qtbot.waitUntil(lambda: user.document.matrix is not None)
     assert values(user) == [[2, 1], [0.25, 3]] and not panel.notice.text
 
 
@@ -165,7 +165,7 @@ def test_results_are_copied_saved_and_used_again(user, answers, tmp_path):
     answers.append(tmp_path / "S.mat")
     user.trigger(card.menu, "Save")
     assert np.array_equal(read_matrix(tmp_path / "S.mat"), S)
-    user.trigger(card.menu.actions()[-1].menu(), "Inspect a frame")
+    user.trigger(card.menu.others, "Inspect a frame")
     assert user.session.result.values["equiangular_vectors"]
 
 
@@ -232,3 +232,9 @@ def test_the_first_start_has_a_hint_and_help_lists_the_shortcuts(user):
     user.keys("F1")
     text = user.window.findChild(QTextBrowser).toPlainText()
     assert "F5" in text and "Export Figure" in text
+
+
+def test_a_diagonal_given_as_a_row_stays_diagonal_when_it_gains_rows(user):
+    user.choose("roots")
+    user.fill(user.window.matrix.rows, "2")
+    assert values(user) == np.diag([1, 2, 3]).tolist()

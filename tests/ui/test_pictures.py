@@ -172,3 +172,19 @@ def test_the_dark_theme_reaches_the_pictures(user):
     user.window.theme.choose("dark")
     user.wait()
     assert user.pixels(user.window.stage.main).mean() < 50
+
+
+def test_work_on_something_else_is_not_waited_for(user, monkeypatch):
+    gate, real = threading.Event(), session.picture_of
+
+    def stuck(request, previous):
+        gate.wait(30 * (request.document.construction == "spectrum"))
+        return real(request, previous)
+
+    monkeypatch.setattr(session, "picture_of", stuck)
+    user.session.edit(Document("spectrum"), "Construction")
+    user.choose("polar")
+    assert "root" in user.session.result.matrices
+    gate.set()
+    user.qtbot.wait(50)
+    assert "root" in user.session.picture.result.matrices

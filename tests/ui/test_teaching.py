@@ -196,3 +196,14 @@ def test_a_teacher_makes_saves_and_hands_out_a_lesson(user, answers, tmp_path):
     assert [slide.document.construction for slide in slides] == ["sr", "simplex", "polar"]
     assert markup.plain(slides[0].markup) == "Costs $5 or $6"
     assert b"/Count 2" in (tmp_path / "a.pdf").read_bytes()
+
+
+def test_on_a_slide_save_means_the_lesson_and_a_pasted_matrix_is_the_users_own(user, answers, tmp_path):
+    user.trigger(user.window.menus["Lessons"], "&1 ")
+    user.press("Delete", user.window.lessons)
+    user.keys("Ctrl+Z")
+    answers.append(tmp_path / "a.equiangular")
+    user.keys("Ctrl+S")
+    assert files.load(tmp_path / "a.equiangular") == files.shipped_lessons()[0]
+    user.paste("1 2; 3 4")
+    assert user.session.own.history.document.entries.shape == (2, 2)

@@ -135,7 +135,8 @@ def _moduli(F: Array) -> Array:
 def draw_gram(result: Result, moment: Moment) -> Heat:
     stride = stride_for(result.data.F.shape[1])
     return heat(
-        HeatMap(_moduli(result.data.F[:, ::stride]), "$|f_i^*f_j|$", "f", "f", stride=stride), signed=False
+        HeatMap(_moduli(result.data.F[:, ::stride]), "$|f_i^*f_j|$", "f", "f", strides=(stride, stride)),
+        signed=False,
     )
 
 

@@ -21,10 +21,11 @@ def stride_for(count: int) -> int:
 
 
 def matrix_map(M: Array, title: str, **options: Any) -> HeatMap:
-    stride = stride_for(max(M.shape))
-    if stride > 1:
-        options.pop("blocks", None)
-    return HeatMap(M[::stride, ::stride], title, stride=stride, **options)
+    down, across = strides = stride_for(M.shape[0]), stride_for(M.shape[1])
+    if strides == (1, 1):
+        return HeatMap(M, title, **options)
+    options.pop("blocks", None)
+    return HeatMap(M[::down, ::across].copy(), title, strides=strides, **options)  # a view would keep M alive
 
 
 def gram_map(V: Array, title: str, symbol: str, metric: Array | None = None) -> HeatMap:
@@ -34,13 +35,13 @@ def gram_map(V: Array, title: str, symbol: str, metric: Array | None = None) -> 
     V = V / lengths(V)
     products = V.T @ (V if metric is None else metric @ V)
     sizes = np.sqrt(np.diag(products))
-    return HeatMap(products / sizes / sizes[:, None], title, symbol, symbol, stride=stride)
+    return HeatMap(products / sizes / sizes[:, None], title, symbol, symbol, strides=(stride, stride))
 
 
 def heat(*maps: HeatMap, note: str = "", signed: bool = True) -> Heat:
     limit = max(float(np.abs(m.values).max()) for m in maps)
-    if (stride := max(m.stride for m in maps)) > 1:
-        note = f"{note} One row and column in {stride} is shown.".strip()
+    if (stride := max(max(m.strides) for m in maps)) > 1:
+        note = f"{note} Sampled: one in {stride} is shown.".strip()
     return Heat(maps, 1.0 if 0.3 < limit < 1.001 or not limit else limit, signed, note=note)
 
 

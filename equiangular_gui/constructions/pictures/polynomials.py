@@ -42,16 +42,15 @@ def draw_curves(result: Result, moment: Moment) -> Plot:
     values, roots = result.data.eigenvalues, result.data.roots
     real = roots.real[roots.imag == 0]
     x_axis = charts.axis("$x$", np.concatenate([_frame(result), real]), 0.03)
-    x = np.sort(np.concatenate([np.linspace(x_axis.low, x_axis.high, 161), values, real]))
+    grids = [np.linspace(x_axis.low, x_axis.high, 81), np.linspace(_frame(result)[0], _frame(result)[1], 80)]
+    x = np.sort(np.concatenate([*grids, values, real]))
     with np.errstate(divide="ignore"):
         gaps = [x[:, None] - zeros for zeros in (values, roots)]
         logs = np.array([np.log(np.abs(gap)).sum(axis=1) for gap in gaps])
     signs = np.array([np.sign(x[:, None] - zeros).prod(axis=1) for zeros in (values, real)])
-    inner = (
-        (x >= values.min()) & (x <= values.max()) & np.isfinite(logs[0])
-        if np.ptp(values)
-        else np.isfinite(logs[0])
-    )
+    inner = np.isfinite(logs[0])
+    if (between := inner & (x > values.min()) & (x < values.max())).sum() > 5:
+        inner = between
     typical = float(np.median(logs[0, inner]))
     if len(values) <= 4 and abs(typical) < 200:
         y = signs * np.exp(np.minimum(logs, 600))

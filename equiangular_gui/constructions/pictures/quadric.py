@@ -74,7 +74,12 @@ def quadric_view(A: Array, S: Array | None, weights: Array | None, cos: float, m
     start = embedding(axes * np.sqrt(np.abs(values) / size))
     surface = _surface(embedding.basis.T @ (A / size) @ embedding.basis)
     moved = moment.progress(2) if S is not None else 0.0
-    items = [*surface, *vectors.thin(start, "u", "Principal axes", 1 if S is None else moved)]
+    principal = (
+        vectors.bold(start, "u", "Principal axes")
+        if S is None
+        else vectors.thin(start, "u", "Principal axes", moved)
+    )
+    items = [*surface, *principal]
     if S is not None and weights is not None:
         units = embedding(S)
         end = units * np.sqrt(np.abs(weights[: len(units), None]) / size)
@@ -86,7 +91,7 @@ def quadric_view(A: Array, S: Array | None, weights: Array | None, cos: float, m
         items += vectors.bold(tips, "s" if moved else "u")
     curved = isinstance(surface[0], Ellipsoid)
     note = f"The quadric $x^TA^{{-1}}x = {'1' if curved and values.sum() >= 0 else '−1' if curved else '±1'}$"
-    note += "." if S is None else "; each $s_i$ is stretched to reach it."
+    note += ", with its orthogonal axes only." if S is None else "; each $s_i$ is stretched to reach it."
     radius = vectors.reach(item for item in items if isinstance(item, Arrow))
     return vectors.stage(
         embedding,

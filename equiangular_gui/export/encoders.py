@@ -1,0 +1,82 @@
+"""Frames to GIF and MP4 files. Each frame is RGB, with the number of ticks that it lasts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from ..scene.primitives import Array
+
+Frames = Iterable[tuple[Array, int]]
+
+
+def write_gif(path: Path, frames: Frames, fps: int, samples: list[Array]) -> None:
+    """One palette, from the `samples`, and no dithering: what holds still keeps its colour, so nothing flickers."""
+    from PIL import Image
+
+    codes = np.concatenate([sample.reshape(-1, 3) for sample in samples]) @ np.array(
+        [65536, 256, 1], np.uint32
+    )
+    colours, counts = np.unique(codes, return_counts=True)
+    colours = np.repeat(
+        colours, np.ceil(np.sqrt(counts)).astype(int)
+    )  # or large flat areas take all the entries
+    swatch = Image.fromarray(np.stack([colours >> 16, colours >> 8, colours], axis=-1).astype(np.uint8)[None])
+    table = swatch.quantize(127, Image.Quantize.MEDIANCUT).getpalette() or []
+    # Pillow's colour look-up is coarse, so near-whites would take the paper's place.
+    entries = [rgb for rgb in zip(table[::3], table[1::3], table[2::3], strict=True) if min(rgb) < 249]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette([channel for rgb in [(255, 255, 255), *entries] for channel in rgb])
+    images, durations = [], []
+    for rgb, ticks in frames:
+        images.append(Image.fromarray(rgb).quantize(palette=palette, dither=Image.Dither.NONE))
+        durations.append(1000 * ticks // fps)
+    images[0].save(
+        path,
+        "gif",
+        save_all=True,
+        append_images=images[1:],
+        duration=durations,
+        loop=0,
+        palette=palette.getpalette(),
+    )
+
+
+_FAILED = "The video encoder did not finish: the disk may be full, or ffmpeg may not run here"
+
+
+@contextmanager
+def _encoding() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, RuntimeError, IndexError) as error:  # its own messages hold the whole command line
+        raise OSError(_FAILED) from error
+
+
+def write_mp4(path: Path, frames: Frames, fps: int) -> None:
+    import imageio_ffmpeg
+
+    writer = None
+    try:
+        for rgb, ticks in frames:
+            even = np.ascontiguousarray(
+                rgb[: len(rgb) // 2 * 2, : rgb.shape[1] // 2 * 2]
+            )  # as H.264 requires
+            with _encoding():
+                if writer is None:
+                    size = even.shape[1::-1]
+                    writer = imageio_ffmpeg.write_frames(
+                        str(path), size, fps=fps, quality=7, macro_block_size=2, ffmpeg_log_level="quiet"
+                    )
+                    writer.send(None)
+                for _ in range(ticks):
+                    writer.send(even)
+    finally:
+        if writer is not None:
+            writer.close()
+    # The encoder's exit status is not passed on. It writes the index last, so that shows it finished.
+    if b"moov" not in path.read_bytes():
+        raise OSError(_FAILED)
