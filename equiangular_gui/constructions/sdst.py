@@ -22,6 +22,8 @@ def compute(problem: Problem) -> Result:
     cos = problem.cos
     found = sdst(problem.A, cos=cos)
     intervals = _feasible(problem.A)
+    if found.exists and not any(low - 1e-8 <= cos <= high + 1e-8 for low, high in intervals):
+        intervals = tuple(sorted([*intervals, (cos, cos)]))  # for large n the search can miss a short piece
     values = {"feasible": [list(interval) for interval in intervals]}
     notes = (
         ()

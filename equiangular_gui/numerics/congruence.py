@@ -70,6 +70,12 @@ def _polished(d: Array, target: Array, root: Array) -> tuple[Array, Array, float
     return d[order], V[order], error
 
 
+def _rejoined(d: Array) -> Array:
+    """Return ascending d with each cluster made one entry. Rounding splits a double root by about 1e-7."""
+    cluster = np.cumsum(np.diff(d, prepend=d[0]) > 1e-5 * np.abs(d))
+    return (np.bincount(cluster, d) / np.bincount(cluster))[cluster]
+
+
 def sdst(A: ArrayLike, *, degrees: float | None = None, cos: float | None = None) -> SDST:
     """Decide whether A = SDSᵀ with S equiangular at this angle and D real and diagonal, and find both.
 
@@ -110,6 +116,10 @@ def sdst(A: ArrayLike, *, degrees: float | None = None, cos: float | None = None
         return SDST(False, reason, None, None, cos, values, eigenvalues.unscaled(found), safe)
     root = gram_root(n, cos)
     d, V, error = _polished(found.real, values / eigenvalues.scale, root)
+    if len(set((joined := _rejoined(d)).tolist())) < len(set(d.tolist())):
+        simpler = _polished(joined, values / eigenvalues.scale, root)
+        if simpler[2] <= max(error, eigenvalues.rounding):
+            d, V, error = simpler
     if error > _RESIDUAL:
         reason = "At this angle the problem is too ill-conditioned: the real roots found do not reproduce A."
         return SDST(False, reason, None, None, cos, values, eigenvalues.unscaled(found), False)
