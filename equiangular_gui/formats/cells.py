@@ -102,10 +102,8 @@ def _width(rows: Sequence[Sequence[Cell]], place: Callable[[int, int], str]) -> 
     count = len(rows[uneven])
     model = next(i for i, row in enumerate(rows) if len(row) == width)
     fault = "an entry is missing" if count < width else "there is an entry too many"
-    where = place(uneven, min(count, width))
-    raise ValueError(
-        f"In {where}, {fault}: this row has {count} entr{'y' if count == 1 else 'ies'}, but row {model + 1} has {width}."
-    )
+    where, entries = place(uneven, min(count, width)), "1 entry" if count == 1 else f"{count} entries"
+    raise ValueError(f"In {where}, {fault}: this row has {entries}, but row {model + 1} has {width}.")
 
 
 def _check_complete(rows: Sequence[Sequence[Cell]], i: int, place: Callable[[int, int], str]) -> None:
