@@ -47,7 +47,7 @@ class Formula:
 Node = Run | Scripts | Fraction | Decorated | Formula
 Nodes = tuple[Node, ...]
 
-_PROSE = re.compile(r"\\(.)|\$([^$]+)\$|(.)", re.DOTALL)
+_PROSE = re.compile(r"\\(.)|\$([^$]+)\$|([^\\$]+|.)", re.DOTALL)
 _TOKEN = re.compile(r"\\text\{[^}]*\}|\\[a-z]+|.", re.DOTALL)
 _OPERATORS = ("cos", "sin", "max", "min", "diag", "trace", "arccos")
 _DEEPEST = 12
@@ -115,6 +115,7 @@ _SUB = dict(zip("0123456789+−()ijknm", "₀₁₂₃₄₅₆₇₈₉₊₋�
 _SUP = dict(zip("0123456789+−()Tinkd*", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵀⁱⁿᵏᵈ*", strict=True))
 
 
+@lru_cache(maxsize=512)
 def plain(markup: str) -> str:
     """One line of Unicode, for the terminal, menus and screen readers."""
     return _plain(parse(markup))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 import time
 import traceback
@@ -46,6 +47,7 @@ def start_qt(no_display: Callable[[str], object]) -> QApplication:
     app = QApplication(sys.argv[:1])
     qInstallMessageHandler(None)
     configure(app)
+    gc.freeze()  # the libraries' objects live for ever, and scanning them would cost a frame now and then
     return app
 
 

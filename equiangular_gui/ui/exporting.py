@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtGui import QImage
@@ -12,11 +13,12 @@ from PySide6.QtWidgets import QApplication, QProgressBar, QWidget
 from ..constructions.results import Result
 from ..document.files import write_failure
 from ..document.state import Document
-from ..export.animation import Progress
-from ..export.figures import render
 from . import controls
 from .session import Session
 from .worker import Worker
+
+if TYPE_CHECKING:
+    from ..export.animation import Progress
 
 
 class Cancelled(Exception):
@@ -66,6 +68,7 @@ class ExportProgress(QWidget):
 
     def copy(self, document: Document, result: Result) -> None:
         """Put the figure on the clipboard, as a bitmap and as vectors."""
+        from ..export.figures import render
 
         def done(rendered: list[bytes]) -> None:
             data = QMimeData()

@@ -111,7 +111,7 @@ class Rows(QWidget):
             self.rows = rows
             self.setFixedHeight(self.PITCH * len(rows) + 4 * bool(rows))
             self.setAccessibleName(
-                "; ".join(markup.plain(f"{row.mark} {row.name} {row.value}") for row in rows)
+                "; ".join(" ".join(map(markup.plain, (row.mark, row.name, row.value))) for row in rows)
             )
             self.update()
 

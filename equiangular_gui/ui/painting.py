@@ -56,6 +56,11 @@ def _line(painter: QPainter, mark: Line, look: Look) -> None:
             painter.drawLines([QLineF(*pair) for pair in ends.reshape(-1, 4).tolist()])
             return
     for piece in pieces(mark.points):
+        if len(piece) > 110:  # points a pixel or two apart add nothing but time
+            cells = piece // 2.5
+            piece = piece[
+                np.append((cells[1:] != cells[:-1]).any(axis=1), True) | (np.arange(len(piece)) == 0)
+            ]
         painter.drawPolyline(_polygon(piece))
 
 
