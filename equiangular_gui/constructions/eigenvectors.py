@@ -82,7 +82,7 @@ CONSTRUCTION = Construction(
     explanation=(
         "Can the eigenvectors of $A$ be chosen to meet at one angle? Their signs are free, and so is the basis "
         "of a repeated eigenvalue; all such choices are covered. Symmetric matrices give $90°$, and every "
-        "$2 × 2$ matrix with two real eigenvalues qualifies. Here the angle is found, not chosen."
+        "$2 × 2$ matrix with distinct real eigenvalues qualifies. Here the angle is found, not chosen."
     ),
     compute=compute,
     script="f = eq.eigenvectors(A)\nS, D, cos = f.S, f.D, f.cos",

@@ -27,7 +27,9 @@ def _probe(given: Array | None, S: Array) -> tuple[Array, tuple[str, ...]]:
     if given is None:
         k = np.arange(n)
         given = np.cos(2.3 * k + 0.9) + 0.95 * (k == 1) - 0.25 * (k == 0)
-        if n > 3:  # mostly within the plane of the picture, or it would hardly show
+        if n == 2:
+            given = np.array([0.6, 0.8])
+        elif n > 3:  # mostly within the plane of the picture, or it would hardly show
             given = 0.5 * given / np.linalg.norm(given) + _embedding(S).basis @ np.array([0.9, 0.3])
         return given / np.linalg.norm(given), ()
     x = np.zeros(n)

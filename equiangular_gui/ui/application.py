@@ -83,7 +83,8 @@ def _screenshot(window: Window, path: Path) -> None:
         or not (window.session.picture or window.session.error)
     ):
         return
-    QApplication.processEvents()
+    for _ in range(4):  # each turn lets a change of layout reach the next widget up
+        QApplication.processEvents()
     problem = window.stage.banner.text or (
         window.matrix.notice.text if window.matrix.notice.colour == "bad" else ""
     )

@@ -48,7 +48,10 @@ class Docks:
         self.by_title[title].toggleViewAction().setEnabled(needed)
         if self._needed[title] != needed:
             self._needed[title] = needed
-            self.reveal(title) if needed else self.by_title[title].hide()
+            if needed:
+                self.reveal(title)
+            else:
+                self.by_title[title].hide()
 
     def reveal(self, title: str) -> None:
         self.by_title[title].show()
