@@ -9,6 +9,9 @@ from pathlib import Path
 
 
 def seconds(work: Callable[[], object]) -> float:
+    time.sleep(
+        0.25
+    )  # NumPy and SciPy each have a BLAS, whose threads spin on for a while and would slow the other
     start = time.perf_counter()
     work()
     return time.perf_counter() - start

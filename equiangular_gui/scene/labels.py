@@ -58,7 +58,7 @@ def place(wishes: list[Wish], obstacles: Array, bounds: Box, spots: dict[str, in
         cost = costs[i].copy()
         key = f"{wish.colour} {wish.text}"
         if key in spots and wish.rank < 2:
-            cost[spots[key]] -= 3.0
+            cost[spots[key]] -= 1.2
         best = spots[key] = int(cost.argmin())
         if cost[best] >= _COLLISION / 2:
             continue
