@@ -25,7 +25,7 @@ def read_mat(file: IO[bytes], name: str | None) -> Reading:
         source = file
         if matfile_version(file)[0] == 1:
             source = _checked_variable(file, positions[key], math.prod(shapes[key]))
-        return dense(loadmat(source, variable_names=[key])[key])
+        return dense(loadmat(source, variable_names=[key], spmatrix=False)[key])
 
     variables = whosmat(file)
     positions = {key: k for k, (key, _, kind) in enumerate(variables) if kind.startswith(_NUMERIC_CLASSES)}
