@@ -34,7 +34,7 @@ class Entries:
         self.block.flags.writeable = False
         self.typed: Mapping[Cell, str] = dict(typed or {})
         self._values: weakref.ref[Array] | None = None
-        self._kept: Array | None = None
+        self._kept: Array | None = None  # holds a small array alive, so it is not evaluated again
 
     @classmethod
     def read(cls, reading: Reading) -> Entries:

@@ -71,8 +71,9 @@ class Document:
 
     def switched(self, name: str) -> Document:
         """Go to another construction, with the user's latest matrix that suits it. The others are kept aside."""
-        document = replace(self, construction=name, step=None, view="", camera=self.camera.centred())
-        document = replace(document, figure=replace(self.figure, panels=()))
+        document = replace(
+            self.without_panels(), construction=name, step=None, view="", camera=self.camera.centred()
+        )
         for p in document.declaration.parameters:  # a size is shared by name, but its limit is not
             if isinstance(p, Integer) and isinstance(size := document.value(p), int) and size > p.high:
                 document = document.with_parameters({p.name: p.high})
@@ -86,11 +87,22 @@ class Document:
             document, matrix=chosen, aside=tuple(entries for entries in owned if entries is not chosen)
         )
 
+    def ready_for(self, matrix: Entries, construction: str = "") -> Document:
+        """In the construction named, or the present one; if that takes no matrix, in one that can show this."""
+        name = construction or self.construction
+        if not CONSTRUCTIONS[name].takes:
+            name = "frame" if matrix.shape[1] > matrix.shape[0] else "sr"
+        return self if name == self.construction else self.switched(name)
+
     def viewing(self, name: str) -> Document:
         """Make another view the main one. Zoom, pan and panels belonged to the old one."""
         if name == (self.view or self.declaration.views[0].name):
             return self
-        return replace(self, view=name, camera=self.camera.centred(), figure=replace(self.figure, panels=()))
+        return replace(self.without_panels(), view=name, camera=self.camera.centred())
+
+    def without_panels(self) -> Document:
+        """With a figure of the main view alone."""
+        return replace(self, figure=replace(self.figure, panels=()))
 
     def only_shown(self) -> Document:
         """Without what belongs to other constructions, which the user would not expect to hand on."""

@@ -9,6 +9,7 @@ from typing import Any
 from ..constructions.results import Result
 from ..document.state import Document
 from ..formats.atomic import replacing
+from ..scene.markup import printable
 from ..scene.primitives import Heat
 from . import source, tikz
 from .animation import Progress
@@ -34,7 +35,7 @@ def render(document: Document, result: Result, kind: str, bare: bool = False) ->
         )
     if lacking := canvas.unprintable(figure.title):
         notices.append(f"No installed font has these characters of the title: {lacking}")
-    title = "".join(c if c.isprintable() else " " for c in figure.title) or None
+    title = printable(figure.title) or None
     if kind == "png":
         from PIL import Image, PngImagePlugin
 

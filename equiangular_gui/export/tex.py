@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
-from ..scene.markup import Decorated, Formula, Fraction, Nodes, Run, Scripts, parse
+from ..scene.markup import Decorated, Formula, Fraction, Nodes, Run, Scripts, parse, printable
 
 
 def _greek(letter: str) -> str:
@@ -76,8 +76,7 @@ def tex(markup: str) -> str:
 
 def _prose(text: str) -> str:
     return "".join(
-        _TEXT.get(c) or (f"\\ensuremath{{{_MATH[c]}}}" if c in _MATH else c if c.isprintable() else " ")
-        for c in text
+        _TEXT.get(c) or (f"\\ensuremath{{{_MATH[c]}}}" if c in _MATH else c) for c in printable(text)
     )
 
 

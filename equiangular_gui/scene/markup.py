@@ -58,6 +58,11 @@ def literal(text: str) -> str:
     return text.replace("\\", "\\\\").replace("$", "\\$")
 
 
+def printable(text: str) -> str:
+    """With spaces for control characters: no font has them, and XML forbids some."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
 @lru_cache(maxsize=2048)
 def parse(markup: str) -> Nodes:
     """Prose as upright runs, and each `$…$` as a `Formula`."""

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .markup import Decorated, Formula, Fraction, Nodes, Run, Scripts, parse
+from .markup import Decorated, Formula, Fraction, Nodes, Run, Scripts, parse, printable
 
 FAMILY = "STIXGeneral"
 RULE = 0.05  # the thickness of fraction bars and root signs
@@ -52,9 +52,7 @@ def _row(nodes: Nodes, advance: Advance) -> Setting:
         x = row.width
         match node:
             case Run(text, italic):
-                text = "".join(
-                    c if c.isprintable() else " " for c in text
-                )  # no font has these, and XML forbids some
+                text = printable(text)
                 lean = 0.1 if italic and text[0] in "fjp" else 0.0  # these reach back under their neighbour
                 row.runs.append((x + lean, 0.0, 1.0, Run(text, italic)))
                 row.width += lean + advance(text, italic) + (0.1 if text[-1] == "f" else 0.03) * italic

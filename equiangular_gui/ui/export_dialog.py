@@ -222,8 +222,9 @@ class ExportDialog(QDialog):
         sizes = [preset[1:] for preset in PRESETS.values()]
         now = (figure.width_mm, figure.height_mm, figure.font_pt)
         self.preset.setCurrentIndex(sizes.index(now) if now in sizes else -1)
+        shown = self._shown_views()
         for name, check in self.views.items():
-            check.setChecked(name in self._shown_views())
+            check.setChecked(name in shown)
         for field, visible in (
             (self.dpi, kind == "png" or moving or self.unit.currentData() == "px"),
             (self.switches["transparent"], kind in ("png", "svg", "pdf")),

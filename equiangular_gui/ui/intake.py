@@ -67,11 +67,7 @@ class Intake(QObject):
         return rows * columns <= MAX_ENTRIES
 
     def put(self, entries: Entries, label: str, gesture: bool = False, construction: str = "") -> None:
-        document = self.session.document
-        if not construction and not document.declaration.takes:  # go where a matrix can be seen
-            construction = "frame" if entries.shape[1] > entries.shape[0] else "sr"
-        if construction not in ("", document.construction):
-            document = document.switched(construction)
+        document = self.session.document.ready_for(entries, construction)
         self.session.edit(replace(document, matrix=entries), label, gesture)
         self.forget()
 

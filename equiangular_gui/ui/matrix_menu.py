@@ -49,7 +49,7 @@ class MatrixMenu(QMenu):
         self._full.setChecked(self._is_input)
         if not self._is_input:
             self.addSeparator()
-            self.addAction("Use as Input", lambda: self._use(self.session.document.construction))
+            self.addAction("Use as Input", partial(self._use, ""))
             others = self.others = QMenu("Use as Input of", self)
             self.addMenu(others)
             for declared in CONSTRUCTIONS.values():
@@ -89,8 +89,7 @@ class MatrixMenu(QMenu):
         Worker(session).submit(work, lambda _: session.said.emit(done), failed)
 
     def _use(self, construction: str) -> None:
-        if not CONSTRUCTIONS[construction].takes:
-            construction = "frame" if self._matrix().shape[1] > len(self._matrix()) else "sr"
-        document = self.session.document
-        document = document if construction == document.construction else document.switched(construction)
-        self.session.edit(document.showing(Entries(self._matrix())), "Use as input")
+        entries = Entries(self._matrix())
+        self.session.edit(
+            self.session.document.ready_for(entries, construction).showing(entries), "Use as input"
+        )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..constructions.declaration import Step, View
 from ..constructions.results import Result
@@ -13,6 +13,18 @@ from ..numerics import InputError
 from ..scene.primitives import Scene, Space
 
 
+class Changes(NamedTuple):
+    """What differs between two requests."""
+
+    inputs: bool = True  # the construction, its matrix or a parameter
+    angle: bool = True
+    scenes: bool = True  # anything else that they depend on
+
+    @property
+    def result(self) -> bool:
+        return self.inputs or self.angle
+
+
 @dataclass(frozen=True, eq=False)
 class Request:
     document: Document
@@ -20,10 +32,9 @@ class Request:
     held: Space | None = None  # the scene whose embedding and size are kept during a drag
     panes: int = 3
 
-    def changes(self, other: Request) -> tuple[bool, bool, bool]:
-        """What differs: the matrix or a parameter, the angle, and anything else that scenes depend on."""
+    def changes(self, other: Request) -> Changes:
         a, b = self.document, other.document
-        return (
+        return Changes(
             a.construction != b.construction or a.entries is not b.entries or a.parameters != b.parameters,
             a.cos != b.cos,
             (a.step, a.view, a.style.coordinates, self.position, self.held, self.panes)
@@ -44,7 +55,7 @@ class Picture:
 def picture_of(request: Request, previous: Picture | None) -> Picture:
     document = request.document
     known: Any = (
-        previous if previous and previous.result and not any(request.changes(previous.request)[:2]) else None
+        previous if previous and previous.result and not request.changes(previous.request).result else None
     )
     try:
         result = known.result if known else evaluate(document)

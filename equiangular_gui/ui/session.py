@@ -15,7 +15,7 @@ from ..document.history import History
 from ..document.state import Document
 from ..numerics import InputError
 from ..scene.primitives import Space
-from .picture import Picture, Request, picture_of
+from .picture import Changes, Picture, Request, picture_of
 from .worker import Worker
 
 QUICK = 0.02  # seconds; work that last took less is done at once, which saves a trip to the worker
@@ -71,7 +71,7 @@ class Session(QObject):
     @property
     def result(self) -> Result | None:
         """The result of the document as it stands, if it is ready."""
-        current = self._latest and not any(self._request.changes(self._latest.request)[:2])
+        current = self._latest and not self._request.changes(self._latest.request).result
         return self._latest.result if current and self._latest else None
 
     @property
@@ -142,21 +142,15 @@ class Session(QObject):
 
     def refresh(self) -> None:
         request, previous = self._request, self._latest
-        changes = request.changes(previous.request) if previous else (True, True, True)
+        changes = request.changes(previous.request) if previous else Changes()
         if not any(changes) and not self.worker.busy:
             return
         document = request.document
         sizes = [document.value(p) for p in document.declaration.parameters if isinstance(p, Integer)]
+        subject = (document.construction, document.entries and document.entries.shape, *sizes)
         # A cold cache is much slower than a warm one, so a switch of construction is a kind of its own.
         before = previous.request.document.construction if previous else ""
-        kind = (
-            before,
-            document.construction,
-            document.view,
-            document.entries and document.entries.shape,
-            *sizes,
-            *changes[:2],
-        )
+        kind = (before, subject, document.view, changes.inputs, changes.angle)
 
         def work() -> Picture:
             start = time.perf_counter()
@@ -169,9 +163,7 @@ class Session(QObject):
             self._show(Picture(request, error=InputError("This could not be computed.", "unexpected")))
             raise error
 
-        if self._subject != (
-            subject := (document.construction, document.entries and document.entries.shape, *sizes)
-        ):
+        if self._subject != subject:
             self._subject = subject
             self.worker.abandon()  # its picture would be of something else
         self.worker.submit(work, self._show, failed, at_once=self._durations.get(kind, QUICK) < QUICK)
@@ -179,7 +171,7 @@ class Session(QObject):
     def _show(self, picture: Picture) -> None:
         self._latest = picture
         document, wanted = picture.request.document, self._request.document
-        stale = any(picture.request.changes(self._request)[:2])
+        stale = picture.request.changes(self._request).result
         # On the way through a slow drag, older pictures of the same thing are still worth seeing.
         if stale and (picture.error or document.construction != wanted.construction):
             return

@@ -80,7 +80,6 @@ class Window(QMainWindow):
         self.stage.main.opengl_failed.connect(self._opengl_failed)
         self.safety = SafetyNet(self.filing, self.course, self.stage.banner) if remembers else None
         self._use_renderer(wanted_renderer)
-        self._refresh()
         self._refresh_lesson()
         self.stage.main.setFocus()
         session.refresh()
@@ -141,9 +140,7 @@ class Window(QMainWindow):
             "paste": lambda: self.matrix.intake.take_text(QApplication.clipboard().text()),
             "copy_figure": partial(
                 self._with_result,
-                lambda result: self.exports.copy(
-                    replace(session.document, figure=replace(session.document.figure, panels=())), result
-                ),
+                lambda result: self.exports.copy(session.document.without_panels(), result),
             ),
             "copy_python": partial(self._with_result, self._copy_python),
             "fit": self.stage.fit,
@@ -232,7 +229,7 @@ class Window(QMainWindow):
             entries for entries in (mine.matrix, *mine.aside) if entries and entries not in examples
         )
         self.session.edit(
-            replace(slide.document, aside=aside, figure=replace(mine.figure, panels=())), "Example"
+            replace(slide.document, aside=aside, figure=mine.figure).without_panels(), "Example"
         )
 
     def reset_layout(self) -> None:

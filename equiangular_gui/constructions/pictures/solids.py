@@ -9,14 +9,14 @@ import numpy as np
 from ...scene.primitives import Array, Curve, Face, Item, broken
 
 
-def simplex_hull(corners: Array, opacity: float = 1.0) -> list[Item]:
+def simplex_hull(corners: Array) -> list[Item]:
     """Every edge between the corners, and the faces if there are few enough to see through."""
     if len(corners) <= 4:
-        return solid(corners, list(combinations(range(len(corners)), 3)), opacity, "Simplex")
+        return solid(corners, list(combinations(range(len(corners)), 3)), 1.0, "Simplex")
     first, second = np.triu_indices(len(corners), 1)
     edges = broken(np.stack([corners[first], corners[second]], axis=1))
     strength = min(0.6, 6 / len(corners))
-    return [Curve(edges, width=1.0, colour="accent", opacity=strength * opacity, layer="Simplex")]
+    return [Curve(edges, width=1.0, colour="accent", opacity=strength, layer="Simplex")]
 
 
 def solid(corners: Array, triangles: list[tuple[int, ...]], opacity: float, layer: str) -> list[Item]:

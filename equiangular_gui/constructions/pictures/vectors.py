@@ -209,15 +209,13 @@ def arcs(
     return items if cos < 0.85 and not busy else items[:2] + [replace(item, label="") for item in items[2:]]
 
 
-def flat(
-    spanning: Array, colour: Colour, opacity: float, label: str, layer: str, radius: float = 1.1
-) -> list[Item]:
+def flat(spanning: Array, colour: Colour, opacity: float, label: str, layer: str) -> list[Item]:
     """The line or the plane that one or two orthonormal rows span."""
     if len(spanning) == 1:
-        ends = radius * np.array([spanning[0], -spanning[0]])
+        ends = 1.1 * np.array([spanning[0], -spanning[0]])
         line = Curve(ends, width=2.0, colour=colour, opacity=0.55 * opacity, layer=layer)
         return [line, Text(ends[1], colour=colour, opacity=opacity, label=label, layer=layer)]
-    rim = radius * CIRCLE @ spanning
+    rim = 1.1 * CIRCLE @ spanning
     return [
         Face(rim, solid=True, colour=colour, opacity=0.12 * opacity, layer=layer),
         Curve(rim, width=1.0, fades=True, colour=colour, opacity=0.6 * opacity, label=label, layer=layer),
