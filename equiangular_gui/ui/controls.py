@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
     QToolButton,
     QVBoxLayout,
     QWidget,
+    QWidgetAction,
 )
 
 W = TypeVar("W", bound=QWidget)
@@ -72,6 +73,12 @@ def combo_box(name: str, options: Mapping[str, str], tip: str = "") -> QComboBox
     for key, text in options.items():
         box.addItem(text, key)
     return box
+
+
+def add_to_menu(menu: QMenu, widget: QWidget) -> None:
+    action = QWidgetAction(menu)
+    action.setDefaultWidget(widget)  # first: a menu asks an action for its widget only as it is added
+    menu.addAction(action)
 
 
 def spin_box(name: str, low: int, high: int, changed: Callable[[int], object]) -> QSpinBox:

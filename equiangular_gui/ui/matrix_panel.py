@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
     QStackedWidget,
     QTableView,
     QWidget,
-    QWidgetAction,
 )
 
 from ..constructions.inputs import misfit
@@ -115,8 +114,7 @@ class MatrixPanel(QWidget):
             presets.addAction(name, partial(self.use_preset, name))
         presets.addAction("This construction’s example", self._use_example)
         presets.addSeparator()
-        presets.addAction(seed := QWidgetAction(presets))
-        seed.setDefaultWidget(self.seed)
+        controls.add_to_menu(presets, self.seed)
         self.grid = controls.described(
             _Grid(self), "Matrix", "One vector in each column. Cells take 3/7 or sqrt(2)/2."
         )

@@ -8,7 +8,7 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QPalette
-from PySide6.QtWidgets import QLabel, QMenu, QSplitter, QTabBar, QWidget, QWidgetAction
+from PySide6.QtWidgets import QLabel, QMenu, QSplitter, QTabBar, QWidget
 
 from ..scene.layout import fitted
 from ..scene.primitives import Arrow, Heat, Plot, Scene, Space, layers
@@ -171,8 +171,7 @@ class Stage(QWidget):
         for box, axis in zip(boxes, chosen or range(3), strict=True):
             box.setValue(axis + 1)
             box.valueChanged.connect(lambda _: project(True))
-        self.projection.addAction(fields := QWidgetAction(self.projection))
-        fields.setDefaultWidget(controls.holder(controls.row(*boxes, margin=6)))
+        controls.add_to_menu(self.projection, controls.holder(controls.row(*boxes, margin=6)))
 
     def fit(self) -> None:
         if scene := self.main.scene:

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLineEdit,
     QSlider,
+    QSpinBox,
     QTextBrowser,
 )
 
@@ -238,3 +239,17 @@ def test_a_diagonal_given_as_a_row_stays_diagonal_when_it_gains_rows(user):
     user.choose("roots")
     user.fill(user.window.matrix.rows, "2")
     assert values(user) == np.diag([1, 2, 3]).tolist()
+
+
+def test_the_fields_inside_menus_show_and_work(user):
+    user.press("Presets")
+    assert user.window.matrix.seed.isVisible()
+    QApplication.activePopupWidget().close()
+    user.paste("2 0 0 1; 1 2 0 0; 0 1 2 0; 0 0 1 2")
+    user.press("Projection")
+    boxes = [box for box in user.window.stage.projection.findChildren(QSpinBox) if box.isVisible()]
+    QTest.keyClick(boxes[2], Qt.Key.Key_Up)
+    user.window.stage.projection.close()
+    user.wait()
+    assert user.document.style.coordinates == (0, 1, 3)
+    assert "chosen coordinates" in user.window.stage.main.scene.note
