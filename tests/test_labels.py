@@ -12,6 +12,7 @@ from equiangular_gui.document.state import Document
 from equiangular_gui.numerics import InputError
 from equiangular_gui.scene.camera import AUTOMATIC, Camera
 from equiangular_gui.scene.drawing import Label, Line, Vector
+from equiangular_gui.scene.labels import judged
 from equiangular_gui.scene.layout import layout
 from equiangular_gui.scene.palette import Look
 from equiangular_gui.scene.primitives import Arrow, Curve, Space
@@ -128,9 +129,29 @@ def test_colour_has_no_say_in_where_labels_go():
 
 def test_a_hasty_frame_puts_the_labels_where_the_judged_one_did():
     for scene in random_scenes(8):
-        judged = layout(scene, COLUMN[0], AUTOMATIC, COLUMN[1])
-        hasty = layout(scene, COLUMN[0], AUTOMATIC, COLUMN[1], previous=judged, hasty=True)
-        assert {p.item: p.box for p in hasty.placed} == {p.item: p.box for p in judged.placed}
+        careful = layout(scene, COLUMN[0], AUTOMATIC, COLUMN[1])
+        hasty = layout(scene, COLUMN[0], AUTOMATIC, COLUMN[1], previous=careful, hasty=True)
+        assert {p.item: p.box for p in hasty.placed} == {p.item: p.box for p in careful.placed}
+
+
+def test_a_hasty_frame_judged_later_is_the_frame_judged_at_once():
+    def texts(drawing):
+        return [vars(mark) for mark in drawing.overlay if isinstance(mark, Label)]
+
+    moved = 0
+    for scene in random_scenes(12):
+        scene = replace(scene, note="A note, which is no label")
+        before = layout(scene, COLUMN[0], FRONT, COLUMN[1])
+        hasty, careful = (
+            layout(scene, COLUMN[0], AUTOMATIC, COLUMN[1], previous=before, hasty=haste)
+            for haste in (True, False)
+        )
+        shown, later = texts(hasty), judged(hasty)
+        assert later.marks is hasty.marks and texts(hasty) == shown
+        assert len(later.overlay) == len(careful.overlay) and len(later.placed) == len(careful.placed)
+        assert sorted(texts(later), key=str) == sorted(texts(careful), key=str)
+        moved += later is not hasty
+    assert moved > 5
 
 
 def test_no_leader_line_is_level_like_a_minus_sign():

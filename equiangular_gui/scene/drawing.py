@@ -165,6 +165,7 @@ class Drawing:
     spots: dict[str, int] = field(default_factory=dict)  # the labels' choices, for the next frame to prefer
     hasty: bool = False  # a passing frame, whose labels keep those choices without judging them
     label_bounds: Box | None = None
+    first_label: int = 0  # from here on, `overlay` holds the labels of the shapes
     projection: Projection | None = None
     axes: Axes | None = None
 

@@ -97,7 +97,7 @@ def _half_box(text: str, face: markup.Face) -> complex:
 
 def add_labels(drawing: Drawing, bounds: Box) -> None:
     """Label the drawing's shapes. The choices already in `drawing.spots` are preferred, which calms a motion."""
-    drawing.label_bounds = bounds
+    drawing.label_bounds, drawing.first_label = bounds, len(drawing.overlay)
     named = [shape for shape in drawing.shapes if shape.item.label and shape.item.opacity > FAINTEST]
     wishes = []
     for shape in sorted(named, key=lambda shape: _rank(shape.item)):
@@ -118,12 +118,14 @@ def add_labels(drawing: Drawing, bounds: Box) -> None:
         drawing.overlay.append(Label(text, left + width, top + height - 0.6 * size, size, "muted", "right"))
 
 
-def judge_again(drawing: Drawing) -> bool:
-    """Think over the choices in `spots` of a hasty drawing, and tell whether any has changed. Nothing is redrawn."""
-    before = dict(drawing.spots)
-    if drawing.label_bounds:
-        add_labels(replace(drawing, overlay=[], placed=[], hasty=False), drawing.label_bounds)
-    return drawing.spots != before
+def judged(drawing: Drawing) -> Drawing:
+    """A hasty drawing with its labels' choices thought over: itself if they stand, and else one with its `marks`."""
+    if drawing.label_bounds is None:
+        return drawing
+    overlay = drawing.overlay[: drawing.first_label]
+    again = replace(drawing, overlay=overlay, placed=[], spots=dict(drawing.spots), hasty=False)
+    add_labels(again, drawing.label_bounds)
+    return drawing if again.spots == drawing.spots else again
 
 
 def add_free_texts(drawing: Drawing, texts: Iterable[Text]) -> None:

@@ -48,16 +48,26 @@ class Backdrop:
 
     def __init__(self) -> None:
         self._page: tuple[object, ...] = ()
-        self._last: list[Mark] = []  # of the frame before
+        self._source: list[Mark] | None = None  # the drawing's own list
+        self._last: list[Mark] = []  # those marks, one by one
         self._kept: list[Mark] = []
         self._pixmap = QPixmap()
 
     def paint(self, painter: QPainter, drawing: Drawing) -> list[Mark]:
         """Returns the marks that are still to be painted."""
         ratio, look = painter.device().devicePixelRatioF(), drawing.look
-        marks, page = list(_single(drawing.marks)), (drawing.width, drawing.height, ratio, look)
-        if page != self._page:
-            self._page, self._last, self._kept = page, [], []
+        if (page := (drawing.width, drawing.height, ratio, look)) != self._page:
+            self._page, self._source, self._last, self._kept = page, None, [], []
+        if drawing.marks is not self._source:  # a frame painted twice tells nothing of what stands still
+            self._follow(drawing, ratio)
+        if self._kept:
+            painter.drawPixmap(0, 0, self._pixmap)
+        else:
+            painter.fillRect(QRectF(0, 0, drawing.width + 1, drawing.height + 1), qcolour(look, "paper"))
+        return self._last[len(self._kept) :]
+
+    def _follow(self, drawing: Drawing, ratio: float) -> None:
+        marks = list(_single(drawing.marks))
         count = _common(self._kept, marks)
         if count < max(len(self._kept), FEWEST):
             count = count if count >= FEWEST else _common(self._last, marks)
@@ -67,12 +77,7 @@ class Backdrop:
             if self._kept:
                 self._pixmap = QPixmap(int(drawing.width * ratio) + 2, int(drawing.height * ratio) + 2)
                 self._pixmap.setDevicePixelRatio(ratio)
-                self._pixmap.fill(qcolour(look, "paper"))
+                self._pixmap.fill(qcolour(drawing.look, "paper"))
                 with QPainter(self._pixmap) as own:
-                    paint_marks(own, self._kept, look)
-        self._last = marks
-        if self._kept:
-            painter.drawPixmap(0, 0, self._pixmap)
-        else:
-            painter.fillRect(QRectF(0, 0, drawing.width + 1, drawing.height + 1), qcolour(look, "paper"))
-        return marks[len(self._kept) :]
+                    paint_marks(own, self._kept, drawing.look)
+        self._source, self._last = drawing.marks, marks

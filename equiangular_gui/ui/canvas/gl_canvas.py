@@ -72,9 +72,12 @@ class GLCanvas(gl.GLViewWidget):
 
     def display(self, drawing: Drawing, items: Iterable[Item], extras: list[Mark]) -> None:
         assert drawing.projection is not None
+        shown = self._drawing
         self._drawing, self._overlay.state = drawing, (drawing.overlay + extras, drawing.look)
         self._overlay.resize(round(drawing.width), round(drawing.height))
         self._overlay.update()
+        if shown and shown.marks is drawing.marks:
+            return
         self.setBackgroundColor(qcolour(drawing.look, "paper"))
         for mesh, (corners, colours) in zip(
             self._meshes, meshes(items, drawing.projection, drawing.look), strict=True

@@ -11,7 +11,7 @@ from PySide6.QtGui import QGuiApplication
 from ...scene import framing
 from ...scene.camera import Camera
 from ...scene.drawing import Drawing, Fill, Hit, Mark, Markers, corners
-from ...scene.labels import judge_again
+from ...scene.labels import judged
 from ...scene.layout import layout, visible
 from ...scene.palette import Look
 from ...scene.picking import selection_marks
@@ -111,14 +111,14 @@ class Viewport(QObject):
         still = isinstance(self.scene, Heat) or (self.index and not isinstance(self.scene, Space))
         camera, moving = Camera() if still else self.camera, self._held or self.busy
         state = (self.scene, size, camera, look, hidden, self.highlight, moving)
-        drawing, stale, judged = self.drawing, state != self._laid_out, not hasty
-        if drawing and drawing.hasty and judged and not stale:
-            stale, hasty = judge_again(drawing), True  # mostly they stand, and nothing need be painted
-        if stale or not drawing:
+        drawing = self.drawing
+        if state != self._laid_out or not drawing:
             previous = drawing if moving else None  # at rest the labels stand where an export puts them
             drawing = layout(self.scene, size, camera, look, hidden, self.highlight, previous, hasty)
+        elif drawing.hasty and not hasty:
+            drawing = judged(drawing)
+            drawing.hasty = False
         self.drawing, self._laid_out = drawing, state
-        drawing.hasty &= not judged
 
     def stop(self) -> None:
         self._glide = None
