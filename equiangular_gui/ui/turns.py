@@ -10,8 +10,9 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from .session import Session
 
 # Milliseconds from a painted move until those who wait are served; longer while a newer picture is being made.
-PAUSE, PAUSE_FOR_WORKER = 3, 25
-TRIFLE = 150e-6  # seconds
+PAUSE, PAUSE_FOR_WORKER = 1, 25
+# Seconds after which no further member is called in one turn: with a move, and in spare time.
+TRIFLE, SPARE = 150e-6, 2e-3
 LARGE = 1_000_000  # entries
 
 Member = Callable[[], object]
@@ -55,21 +56,27 @@ class Turns(QObject):
             rest()
 
     def _changed(self) -> None:
-        self._waiting += [member for member in self._members if member not in self._waiting]
-        self._idle.stop()
-        if self._session.gesturing:
-            self._painted.start()
-        else:
-            self._serve_all()
+        self._call(at_once=not self._session.gesturing)
 
     def _shown(self) -> None:
-        self._changed()
+        session, failed = self._session, self._failing
+        entries, self._failing = session.document.entries, session.error is not None
+        if self._failing != failed:  # no tick may linger beside an input that has been refused
+            self._call(at_once=True)
+        elif entries and entries.block.size > LARGE:
+            # Shown in one go it stalls the window, but it must not linger in memory beside the next two.
+            self._call(at_once=session.gesturing or session.pending)
+        else:
+            self._changed()
         self._serve()
-        entries, failing = self._session.document.entries, self._session.error is not None
-        # No tick may linger beside an input that has been refused, nor a large result beside the next two.
-        if self._failing != failing or (entries and entries.block.size > LARGE):
-            self._failing = failing
+
+    def _call(self, at_once: bool) -> None:
+        self._waiting += [member for member in self._members if member not in self._waiting]
+        self._idle.stop()
+        if at_once:
             self._serve_all()
+        else:
+            self._painted.start()
 
     def _pause(self) -> None:
         self._idle.start(PAUSE_FOR_WORKER if self._session.worker.busy else PAUSE)
@@ -77,11 +84,11 @@ class Turns(QObject):
     def _use_spare_time(self) -> None:
         if self._waiting:
             self._idle.start(0)  # back to the event loop after each, where a new move comes first
-            self._serve()
+            self._serve(SPARE)
 
-    def _serve(self) -> None:
+    def _serve(self, allowance: float = TRIFLE) -> None:
         """One turn. A member that had next to nothing to do does not use it up."""
-        end, self._serving = time.perf_counter() + TRIFLE, True
+        end, self._serving = time.perf_counter() + allowance, True
         try:
             while self._waiting:
                 member = self._waiting.pop(0)

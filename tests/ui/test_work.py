@@ -8,6 +8,7 @@ import pytest
 
 from equiangular_gui import jobs
 from equiangular_gui.constructions import CONSTRUCTIONS
+from equiangular_gui.ui import turns
 
 
 @pytest.fixture
@@ -59,3 +60,13 @@ def test_closing_the_window_stops_its_work(user, slow):
     unfinished(user)
     user.window.shut_down()
     assert slow[1] == ["cancelled"]
+
+
+@pytest.mark.parametrize("gesture", [False, True])
+def test_a_large_result_is_shown_in_turns_unless_the_next_may_follow(user, monkeypatch, gesture):
+    monkeypatch.setattr(turns, "LARGE", 8)
+    session, card, waiting = user.session, user.window.results.cards[0], []
+    session.shown.connect(lambda: waiting.append(card.matrix is not session.result.matrices["S"]))
+    session.change("Angle", gesture, cos=0.25)
+    user.wait()
+    assert waiting == [not gesture] and card.matrix is session.result.matrices["S"]
