@@ -15,13 +15,14 @@ import numpy as np
 import pyqtgraph as pg
 from driving import MOVE, PRESS, RELEASE, mouse, open_window, paint, pixels, settle, slide
 from measuring import ms, row
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from equiangular_gui.constructions import CONSTRUCTIONS
 from equiangular_gui.document.entries import random
 from equiangular_gui.document.state import Document
 from equiangular_gui.ui.window import Window
+from equiangular_gui.ui.worker import Worker
 
 ROUNDS, MOVES, WARM_UP = 3, 70, 4
 BURSTS = 3
@@ -99,6 +100,8 @@ def measure(window: Window, document: Document, slider: bool) -> Measured:
     ours, bare, lags, seen = [], [], [], []
     for turn in range(ROUNDS):
         window.session.open(document)
+        while any(worker.busy for worker in window.findChildren(Worker)):  # such as the search for a packing
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         settle(window)  # first, or the window's last glide would slow the bare plot
         bare += bare_plot(turn * MOVES)
         settle(window)
@@ -123,8 +126,6 @@ def main() -> None:
     window = open_window()
     moves = []
     for name, declared in CONSTRUCTIONS.items():
-        if name == "packing":  # a search that runs on is no single move; it has a benchmark of its own
-            continue
         for slider in (True, False) if name == "sr" else (declared.vectors is not None,):
             moves.append(measure(window, Document(name), slider))
             if "--all" in sys.argv:
