@@ -124,13 +124,22 @@ def _settle(read: Callable[[Options], Reading], options: Options, rows: bool) ->
         reading = _settle(read, _answer(options, only.option, only.value), rows)
         return reading.noting(f"Read {quoted(only.label)}, as the rest holds no matrix.")
     reading = _oriented(reading, rows)
-    if not rows and not reading.lists_vectors and _has_unit_rows_only(reading.values):
-        return replace(reading, notes=(*reading.notes, UNIT_ROWS))
-    return reading
+    unit_rows = not rows and not reading.lists_vectors and _has_unit_rows_only(reading.values)
+    notes = (_past_whole_numbers(reading.values), UNIT_ROWS if unit_rows else "")
+    return replace(reading, notes=(*reading.notes, *filter(None, notes)))
 
 
 def _oriented(reading: Reading, rows: bool) -> Reading:
     return reading.transposed() if rows and not reading.lists_vectors else reading
+
+
+def _past_whole_numbers(A: np.ndarray) -> str:
+    """A note on the first entry so large that a whole number may have changed on its way to a double."""
+    for part in (A.real, A.imag) if np.iscomplexobj(A) else (A,):
+        if max(part.max(), -part.min()) >= 2**53:
+            i, j = np.unravel_index((np.abs(part) >= 2**53).argmax(), A.shape)
+            return f"Entries of 2⁵³ or more keep only about 16 digits, as in row {i + 1}, column {j + 1}."
+    return ""
 
 
 def _has_unit_rows_only(A: np.ndarray) -> bool:

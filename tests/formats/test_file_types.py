@@ -332,3 +332,12 @@ def test_published_packings(name, coherence, outside):
 def test_importing_is_light():
     code = "import sys, equiangular_gui.formats; assert not {'scipy', 'openpyxl'} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_a_whole_number_too_long_for_a_double_is_not_rounded_silently(tmp_path):
+    note = "Entries of 2⁵³ or more keep only about 16 digits, as in row 2, column 1."
+    np.save(tmp_path / "a.npy", np.array([[1, 2], [-(2**53) - 1, 4]]))
+    assert read_reading(tmp_path / "a.npy").notes == (note,)
+    for entry, notes in ((2**53 + 1, (note,)), (f"{2**53 + 1}i", (note,)), (2**53 - 1, ())):
+        (tmp_path / "a.txt").write_text(f"1 {entry}\n2 4")
+        assert read_reading(tmp_path / "a.txt", rows=True).notes == notes
