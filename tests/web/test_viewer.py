@@ -251,6 +251,24 @@ def test_slides_turn_and_an_answer_waits_for_the_next_key(visit):
     assert (text(page, "#caption"), text(page, "#theta")) == ("First.", "θ=60°")
 
 
+def test_on_a_phone_a_wide_matrix_in_an_answer_is_set_smaller_to_fit(visit):
+    document = Document(matrix=from_cells("2 1 0 1 3; 1 -3 1 0 1; 0 1 4 1 -2; 1 0 -1 5 1; 3 1 1 0 6"))
+    page = visit(Lesson("L", (Slide(document, "Which?", typeset=True, answer="$S = {{S}}$"),)), **PHONE)
+    page.keyboard.press("ArrowRight")
+    script = "(p) => [p.scrollWidth - p.clientWidth, parseFloat(getComputedStyle(p).fontSize)]"
+    (_, usual), (beyond, size) = (line.evaluate(script) for line in page.locator("#caption p").all())
+    assert beyond <= 0 and size < usual
+
+
+def test_the_help_opens_at_its_top_on_a_short_screen(visit):
+    page = visit(Lesson("L", (Slide(TEXTBOOK, "First."),)), size=(664, 260))
+    page.keyboard.press("?")
+    top, beyond = page.eval_on_selector(
+        "#help", "(help) => [help.scrollTop, help.scrollHeight - help.clientHeight]"
+    )
+    assert top == 0 < beyond
+
+
 def test_an_angle_with_no_answer_says_why(visit):
     page = visit(replace(Document().switched("sdst"), matrix=from_cells("1 0 0; 0 2 0; 0 0 3"), cos=0.0))
     assert not page.locator("#caption .remark").count()
