@@ -288,6 +288,11 @@ def complex_pair(scene):
     assert labels(scene) == ("Re", "Im") and scene.y.low < -2 and scene.y.high > 2
 
 
+@worked("eigenvectors", "eigenvalues", "1 -2 0; 2 1 0; 0 0 5")
+def numbered_as_the_vectors_are(scene):
+    assert dots(scene, "lambda.1") == near([[5, 0]]) and len(dots(scene, "lambda")) == 3
+
+
 @worked("eigenvectors", "vectors", "1 3; 0 5")
 def eigenvectors(scene):
     found = {

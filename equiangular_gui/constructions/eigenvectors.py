@@ -106,7 +106,11 @@ def draw_gram(result: Result[Eigenvectors], state: ViewState) -> Heat:
 
 
 def draw_eigenvalues(result: Result[Eigenvectors], state: ViewState) -> Plot:
-    return charts.eigenvalue_plane(result.data.eigenvalues if result.missing else result.data.vector_values)
+    """Numbered as the vectors are, and then those that have none."""
+    values, rest = result.data.vector_values, result.data.eigenvalues
+    for value in values:
+        rest = np.delete(rest, np.abs(rest - value).argmin())
+    return charts.eigenvalue_plane(np.concatenate([values, rest]))
 
 
 def _has_vectors(result: Result[Eigenvectors]) -> bool:
