@@ -362,6 +362,22 @@ def test_a_heat_map_keeps_its_scale_while_it_is_held():
     assert after.limit > before.limit == framing.held(after, before, AUTOMATIC, grow=True).limit
 
 
+def test_scaled_columns_get_a_colour_scale_of_their_own():
+    A = from_cells("2 -1 1; 1 2 0; -1 1 2")
+    plain, scaled = (scene_of(Document("sr", A, cos=cos, view="factors")) for cos in (0.0, 0.92))
+    assert (plain.maps[1].title, scaled.maps[1].title) == ("$R$", "$R$, columns scaled")
+    assert framing.held(scaled, plain, AUTOMATIC).limit == 1
+    assert framing.held(plain, scaled, AUTOMATIC).limit == 2.5  # r₁₁ = √6
+    assert [scene.limit for scene in framing.steadied([plain, scaled])] == [2.5, 1]
+
+
+def test_a_ringed_tip_with_no_label_has_room_for_its_ring():
+    scene = scene_of(Document("inverse", from_cells("1 2 0; 2 0 1; 2 1 -1")))
+    drawing = layout(scene, (700, 420), AUTOMATIC, Look())
+    tops = [hit.tip[1] - 8 * drawing.look.unit for hit in drawing.hits if hit.arrow.grip]
+    assert len(tops) == 3 and min(tops) > drawing.label_bounds[1]
+
+
 def test_a_sampled_heat_map_states_what_is_left():
     M = np.arange(300.0)[:, None] + np.zeros(4)
     scene = sampled(heat(matrix_map(M, "T"), note="Rows."), 50)

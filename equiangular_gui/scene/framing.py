@@ -18,7 +18,7 @@ _MARGINS = np.array([[0.15, 0.15], [1.35, 1.05]])  # in ems, across and down: ro
 
 
 def extent_of(space: Space, camera: Camera, hidden: Collection[str] = ()) -> Array:
-    """Two boxes as the camera sees them, in the scene's units: round everything, and round what has a label.
+    """Two boxes as the camera sees them, in scene units: round everything, and round what has a label or a ring.
 
     The shape is (box, lower or upper corner, right or up).
     """
@@ -46,7 +46,7 @@ def _outline(items: Iterable[Item], dim: int) -> tuple[list[Array], list[Array]]
     anchors: list[Array] = [np.zeros(dim)]
     for item in items:
         if isinstance(item, Arrow):
-            (anchors if item.label else lines).append(item.tip)
+            (anchors if item.label or item.grip else lines).append(item.tip)
         elif isinstance(item, Text) and not item.key.startswith("text."):
             anchors.append(item.point)
         elif isinstance(item, Dots):
@@ -98,7 +98,7 @@ def held(
     """
     note = max(scene.note, shown.note, shown.longest_note, key=markup.width)
     if isinstance(scene, Heat) and isinstance(shown, Heat):
-        return replace(scene, limit=shown.limit, longest_note=note)
+        return replace(scene, limit=(shown if one_scale(scene, shown) else scene).limit, longest_note=note)
     if isinstance(scene, Plot) and isinstance(shown, Plot):
         x, y = (_joined(old, new, grow) for old, new in ((shown.x, scene.x), (shown.y, scene.y)))
         return replace(scene, x=x, y=y, longest_note=note)
@@ -109,6 +109,11 @@ def held(
     scene = replace(scene, radius=shown.radius, viewpoint=shown.viewpoint, longest_note=note)
     extent = extent_of(shown, camera, hidden)
     return replace(scene, extent=_widened(extent, extent_of(scene, camera, hidden)) if grow else extent)
+
+
+def one_scale(first: Heat, second: Heat) -> bool:
+    """Whether both show the same quantities. A matrix whose columns have been scaled is another one."""
+    return [m.title for m in first.maps] == [m.title for m in second.maps]
 
 
 def _joined(old: Axis, new: Axis, grow: bool) -> Axis:
@@ -141,7 +146,7 @@ def steadied(
     scenes = list(scenes)
     note = max((scene.note for scene in scenes), key=markup.width)
     plots = [scene for scene in scenes if isinstance(scene, Plot)]
-    limit = max((scene.limit for scene in scenes if isinstance(scene, Heat)), default=1.0)
+    heats = [scene for scene in scenes if isinstance(scene, Heat)]
     for dim in (2, 3):
         spaces = {k: scene for k, scene in enumerate(scenes) if isinstance(scene, Space) and scene.dim == dim}
         if spaces:
@@ -164,7 +169,7 @@ def steadied(
             x, y = widest(scene.x, (plot.x for plot in plots)), widest(scene.y, (plot.y for plot in plots))
             scene = replace(scene, x=x, y=y)
         elif isinstance(scene, Heat):
-            scene = replace(scene, limit=limit)
+            scene = replace(scene, limit=max(heat.limit for heat in heats if one_scale(scene, heat)))
         return replace(scene, longest_note=note)
 
     return [steady(scene) for scene in scenes]
