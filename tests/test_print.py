@@ -190,6 +190,8 @@ def test_panels_tile_the_page_by_need():
     assert np.round(share([square, wide], 400, 100)).tolist() == [[0, 0, 100, 100], [100, 0, 300, 100]]
     boxes = share([Need([(20, 20)]), Need([(20, 10)]), Need([(20, 10)])], 400, 200)
     assert np.round(boxes).tolist() == [[0, 0, 200, 200], [200, 0, 200, 100], [200, 100, 200, 100]]
+    modest = wide._replace(most=5)
+    assert np.round(share([square, modest], 400, 100)).tolist() == [[0, 0, 200, 100], [200, 0, 200, 100]]
     either = Need([(20, 10), (10, 20)])
     assert np.round(share([Need([(20, 20)]), either], 300, 200))[1].tolist() == [200, 0, 100, 200]
     assert np.round(share([Need([(20, 20)]), Need([(22, 11), (10, 20)])], 600, 200))[1].tolist() == [

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -22,6 +23,7 @@ from .panels import Need, share
 
 POINTS_PER_MM = 72 / 25.4
 SMALLEST_PT = 6.0
+LARGEST_HEAT = 1.5  # times its comfortable size: larger cells would outweigh the panels beside them
 MOST_TEX_CELLS = 48  # along one side of a heat map; TeX runs out of memory not far beyond
 
 # Width and height in mm, and the font size in points.
@@ -141,7 +143,9 @@ def compose(
     else:
         wishes = [
             Need(
-                [(w, h + letter) for w, h in needs(scene, camera, look, page.hidden)], isinstance(scene, Plot)
+                [(w, h + letter) for w, h in needs(scene, camera, look, page.hidden)],
+                isinstance(scene, Plot),
+                LARGEST_HEAT if isinstance(scene, Heat) else math.inf,
             )
             for scene, camera in zip(scenes, cameras, strict=True)
         ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise, product
 from statistics import geometric_mean
@@ -16,11 +17,12 @@ _MOST_TRIED = 6  # with more panels than this, each has only its first size and 
 class Need(NamedTuple):
     sizes: Sequence[Size]  # it reads comfortably at any of these
     stretches: bool = False  # whether it can use room of any shape, as a plot can
+    most: float = math.inf  # at so many times its size it takes no more than an equal share
 
 
 def share(needs: Sequence[Need], width: float, height: float) -> list[Box]:
     """A box for each panel, in rows or in columns, such that the panel worst off has as much as it can."""
-    turned = [Need([(h, w) for w, h in need.sizes], need.stretches) for need in needs]
+    turned = [need._replace(sizes=[(h, w) for w, h in need.sizes]) for need in needs]
     in_rows, in_columns = _best_rows(needs, width, height), _best_rows(turned, height, width)
     if in_columns[0] > 1.05 * in_rows[0]:  # rows are how people expect to read
         return [(y, x, h, w) for x, y, w, h in in_columns[1]]
@@ -38,7 +40,7 @@ def _rows_of(count: int) -> Iterator[list[range]]:
 def _best_rows(needs: Sequence[Need], width: float, height: float) -> tuple[float, list[Box]]:
     choices = [need.sizes[: 1 if len(needs) > _MOST_TRIED else None] for need in needs]
     options = (
-        _stacked(rows, [need.stretches for need in needs], width, height)
+        _stacked(rows, needs, width, height)
         for cut in _rows_of(len(needs))
         for rows in product(*(_fillings([choices[k] for k in row]) for row in cut))
     )
@@ -48,7 +50,7 @@ def _best_rows(needs: Sequence[Need], width: float, height: float) -> tuple[floa
 def _merit(needs: Sequence[Need], boxes: Sequence[Box]) -> float:
     """How large the panels come out for their needs: chiefly the one worst off, and then all of them."""
     scales = [
-        max(min(wide / w, tall / h) for w, h in need.sizes)
+        max(min(wide / w, tall / h, need.most) for w, h in need.sizes)
         for need, (_, _, wide, tall) in zip(needs, boxes, strict=True)
     ]
     return min(scales) ** 0.6 * geometric_mean(scales) ** 0.4
@@ -64,24 +66,30 @@ def _fillings(choices: Sequence[Sequence[Size]]) -> list[tuple[Size, ...]]:
     return list(dict.fromkeys(rows))
 
 
-def _stacked(
-    rows: Sequence[Sequence[Size]], stretches: Sequence[bool], width: float, height: float
-) -> list[Box]:
+def _stacked(rows: Sequence[Sequence[Size]], needs: Sequence[Need], width: float, height: float) -> list[Box]:
     boxes: list[Box] = []
     y, total = 0.0, sum(max(h for _, h in row) for row in rows)
     for row in rows:
         x, tall = 0.0, height * max(h for _, h in row) / total
-        for wide in _widths(row, stretches[len(boxes) : len(boxes) + len(row)], width, tall):
+        for wide in _widths(row, needs[len(boxes) : len(boxes) + len(row)], width, tall):
             boxes.append((x, y, wide, tall))
             x += wide
         y += tall
     return boxes
 
 
-def _widths(sizes: Sequence[Size], stretches: Sequence[bool], width: float, height: float) -> list[float]:
+def _widths(sizes: Sequence[Size], needs: Sequence[Need], width: float, height: float) -> list[float]:
     """In proportion; but what a panel of fixed shape cannot use at this height goes to the others."""
     widths = [width * w / sum(w for w, _ in sizes) for w, _ in sizes]
-    useful = [width if free else 1.05 * height * w / h for (w, h), free in zip(sizes, stretches, strict=True)]
+    useful = [
+        width if need.stretches else min(1.05 * height * w / h, max(need.most * w, width / len(needs)))
+        for (w, h), need in zip(sizes, needs, strict=True)
+    ]
+    if sum(useful) < width:  # more than enough: the rest is room for labels and notes
+        takers = [need.most == math.inf for need in needs]
+        takers = takers if any(takers) else [True] * len(needs)
+        rest = (width - sum(useful)) / sum(takers)
+        return [most + rest * takes for most, takes in zip(useful, takers, strict=True)]
     spare = sum(max(given - most, 0.0) for given, most in zip(widths, useful, strict=True))
     wanting = sum(given for given, most in zip(widths, useful, strict=True) if given < most)
     if not wanting:
