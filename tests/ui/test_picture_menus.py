@@ -37,3 +37,17 @@ def test_the_grid_comes_and_goes(user):
     for shown in (True, False):
         user.trigger(area.layers, "Grid")
         assert ("grid" in [shape.item.key for shape in area.main.drawing.shapes]) == shown
+
+
+def test_commands_that_would_do_nothing_are_greyed_out(user):
+    def enabled():
+        return [
+            user.window.commands[name].isEnabled() for name in ("play", "back", "perspective", "automatic")
+        ]
+
+    assert enabled() == [True] * 4
+    user.choose("triangular")
+    assert enabled() == [False, False, True, True]
+    user.choose("sr")
+    user.paste("3 1; 1 2")
+    assert enabled() == [True, True, False, False]

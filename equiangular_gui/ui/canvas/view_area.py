@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QLabel, QLayout, QMenu, QSplitter, QTabBar, QWidge
 
 from ...document.slide_content import Words
 from ...scene.layout import fitted
-from ...scene.primitives import Arrow, Heat, Plot, Scene
+from ...scene.primitives import Arrow, Heat, Plot, Scene, Space
 from ...scene.viewpoint import resolved
 from ..session import Session
 from ..teaching.player import Player
@@ -51,7 +51,7 @@ class ViewArea(QWidget):
 
     def __init__(self, session: Session, player: Player, actions: Mapping[str, QAction]) -> None:
         super().__init__()
-        self.session, self.player = session, player
+        self.session, self.player, self._commands = session, player, actions
         self._names: list[str] = []
         self.tabs = controls.described(
             QTabBar(expanding=False, drawBase=False, documentMode=True), "Views", "Choose the main view"
@@ -163,6 +163,9 @@ class ViewArea(QWidget):
             self._names = [view.name for view in views]
             self.tabs.setCurrentIndex(views.index(picture.views[0]))
         self.hint.setText(_hint(picture.scenes[0]))
+        solid = any(isinstance(scene, Space) and scene.dim == 3 for scene in picture.scenes)
+        for name in ("automatic", "perspective"):
+            self._commands[name].setEnabled(solid)
         missing = "" if session.error else picture.result.missing
         unfinished = (
             "" if picture.result.finished else "This is not finished: the picture shows the work so far."

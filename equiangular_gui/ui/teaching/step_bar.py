@@ -20,10 +20,8 @@ class StepBar(QWidget):
     def __init__(self, player: Player, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self.player = player
-        self.buttons = {
-            name: controls.GlyphButton(name, actions[name])
-            for name in ("first", "back", "play", "next", "last")
-        }
+        self._commands = {name: actions[name] for name in ("first", "back", "play", "next", "last")}
+        self.buttons = {name: controls.GlyphButton(name, action) for name, action in self._commands.items()}
         self.scrubber = controls.described(
             QSlider(Qt.Orientation.Horizontal), "Step", "Drag through the steps"
         )
@@ -50,6 +48,8 @@ class StepBar(QWidget):
         player, picture = self.player, self.player.session.picture
         for control in (*self.buttons.values(), self.scrubber, self.counter, self.speed):
             control.setVisible(player.count > 0)
+        for action in self._commands.values():
+            action.setEnabled(player.count > 0)
         if not picture or not player.count:  # the strip stays, so that the pictures keep their size
             declared = player.session.document.declaration
             self.caption.set_text(f"{markup.literal(declared.title)}\n{declared.formula}")
