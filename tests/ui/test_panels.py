@@ -90,6 +90,8 @@ def test_text_mode_follows_the_keys(user):
     QTest.keyClicks(panel.editor, " 3")
     user.qtbot.waitUntil(lambda: user.document.matrix is not None)
     assert values(user) == [[2, 1], [0.25, 3]] and not panel.notice.text
+    user.press("Grid")
+    assert panel.grid.isVisible() and not panel.editor.isVisible() and panel.text_mode.text() == "Text"
 
 
 def test_resizing_loses_nothing_and_moves_the_range_of_the_angle(user):

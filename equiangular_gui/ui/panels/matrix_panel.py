@@ -139,8 +139,8 @@ class MatrixPanel(QWidget):
         self.pages.setSizePolicy(
             self.pages.sizePolicy().Policy.Expanding, self.pages.sizePolicy().Policy.Ignored
         )
-        self.text_mode = controls.button("Text", "Edit the matrix as text", self._switch_page)
-        self.text_mode.setCheckable(True)
+        self._as_text = False
+        self.text_mode = controls.button("Text", "Edit the matrix as text, or in a grid", self._switch_page)
         menu = MatrixMenu(self, session, lambda: self.entries.values, is_input=True)
         self.notice = Notice()
         self.body = controls.holder(
@@ -191,7 +191,7 @@ class MatrixPanel(QWidget):
             controls.set_quietly(self.rows, entries.shape[0])
             controls.set_quietly(self.columns, entries.shape[1])
             self.text_mode.setEnabled(entries.block.size <= MOST_AS_TEXT)
-            if self.text_mode.isChecked() and entries is not self._typed:
+            if self._as_text and entries is not self._typed:
                 self._show_page()
         self._explain()
 
@@ -291,13 +291,14 @@ class MatrixPanel(QWidget):
 
     def _switch_page(self) -> None:
         self.editor.flush()
+        self._as_text = not self._as_text
         self._show_page()
-        (self.editor if self.text_mode.isChecked() else self.grid).setFocus()
+        (self.editor if self._as_text else self.grid).setFocus()
         self.editor.selectAll()
 
     def _show_page(self) -> None:
-        as_text = self.text_mode.isChecked() and self.entries.block.size <= MOST_AS_TEXT
-        self.text_mode.setChecked(as_text)
+        as_text = self._as_text = self._as_text and self.entries.block.size <= MOST_AS_TEXT
+        self.text_mode.setText("Grid" if as_text else "Text")
         self.pages.setCurrentIndex(int(as_text))
         self.matrix_import.forget()
         if as_text:
