@@ -7,12 +7,13 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog, QToolButton
 
 from equiangular_gui.constructions import CONSTRUCTIONS
 from equiangular_gui.document import storage
 from equiangular_gui.document.state import Document
 from equiangular_gui.ui import application
+from equiangular_gui.ui.files import dialogs
 from equiangular_gui.ui.files.export_dialog import ExportDialog
 from equiangular_gui.ui.teaching.presentation import Presentation
 
@@ -291,3 +292,11 @@ def test_a_slow_read_does_not_land_in_a_document_opened_later(user, tmp_path):
     user.session.open(Document("polar"), None)
     user.wait()
     assert user.document == Document("polar")
+
+
+def test_the_arrows_of_the_file_dialog_show_in_the_dark(user, monkeypatch, tmp_path):
+    user.window.theme.choose("dark")
+    dialog = QFileDialog(user.window, directory=str(tmp_path), options=QFileDialog.Option.DontUseNativeDialog)
+    monkeypatch.setattr(dialog, "exec", lambda: 0)
+    assert dialogs._chosen(dialog) is None
+    assert user.pixels(dialog.findChild(QToolButton, "toParentButton")).max() > 130

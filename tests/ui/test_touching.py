@@ -272,3 +272,12 @@ def test_labels_are_thought_over_before_a_sweep_is_let_go(user):
     judged = layout(pane.viewport.scene, (shown.width, shown.height), pane.camera, shown.look, previous=shown)
     assert any(placed.leader for placed in shown.placed)  # at 60° there was none
     assert {placed.box for placed in shown.placed} == {placed.box for placed in judged.placed}
+
+
+def test_the_chosen_colour_stands_out_in_its_menu(user):
+    choose(user, on_shaft(user, "s.2"), "Colour", "Green")
+    QTest.mouseClick(main(user), RIGHT, pos=on_shaft(user, "s.2"))
+    menu = QApplication.activePopupWidget()
+    bold = [sub.defaultAction().text() for sub in menu.findChildren(QMenu) if sub.defaultAction()]
+    menu.close()
+    assert bold == ["Green"]

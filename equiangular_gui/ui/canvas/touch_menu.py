@@ -127,4 +127,6 @@ class TouchMenu(QMenu):
             swatch.fill(qcolour(look, colour))
             action.setIcon(QIcon(swatch))
             action.setIconVisibleInMenu(True)
+            if action.isChecked():  # the swatch stands where the tick would, so the name is made bold
+                colours.setDefaultAction(action)
         _add(colours, "&Other…", partial(self.touching.choose_colour, key, qcolour(look, item.colour)))
