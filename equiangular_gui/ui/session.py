@@ -159,9 +159,12 @@ class Session(QObject):
         document = request.document
         sizes = [document.value(p) for p in document.declaration.parameters if isinstance(p, Integer)]
         subject = (document.construction, document.entries and document.entries.shape, *sizes)
-        # A cold cache is much slower than a warm one, so a switch of construction is a kind of its own.
-        before = previous.request.document.construction if previous else ""
-        kind = (before, subject, document.view, changes.inputs, changes.angle)
+
+        def kind(known: Picture | None) -> tuple[Any, ...]:
+            """A cold cache is much slower than a warm one, so a switch of construction is a kind of its own."""
+            before = known.request.document.construction if known else ""
+            new = request.changes(known.request) if known else Changes()
+            return before, subject, document.view, new.inputs, new.angle
 
         def on_the_way(result: Result) -> Picture:
             """An unfinished result, in the view that is wanted by now."""
@@ -171,8 +174,8 @@ class Session(QObject):
         def work() -> Picture:
             start, known = time.perf_counter(), None if _unfinished(self._latest) else self._latest
             picture = jobs.relaying(lambda: picture_of(request, known), on_the_way)
-            if picture.result:
-                self._durations[kind] = time.perf_counter() - start
+            if picture.result:  # a job that has waited starts from a later picture than `previous`
+                self._durations[kind(known)] = time.perf_counter() - start
             return picture
 
         def failed(error: Exception) -> None:
@@ -182,7 +185,7 @@ class Session(QObject):
         if self._subject != subject or (_unfinished(previous) and changes.result):
             self._subject = subject
             self.worker.abandon()  # its picture would be of something else
-        quick = self._durations.get(kind, QUICK) < QUICK and not _unfinished(previous)
+        quick = self._durations.get(kind(previous), QUICK) < QUICK and not _unfinished(previous)
         self.worker.submit(work, self._show, failed, quick, reported=self._show)
 
     def _show(self, picture: Picture) -> None:

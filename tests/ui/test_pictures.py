@@ -1,5 +1,6 @@
 import threading
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -172,6 +173,28 @@ def test_slow_work_runs_in_the_background_and_the_latest_edit_wins(user, monkeyp
     user.wait()
     assert len(threads) == 2 and threading.main_thread() not in threads
     assert user.session.result.problem.cos == 0.4 and not user.window.busy_bar.isVisible()
+
+
+def test_a_job_that_found_its_work_done_does_not_make_slow_work_look_quick(user, monkeypatch):
+    gate, threads, real = threading.Event(), [], session.picture_of
+    clock = SimpleNamespace(now=0.0, perf_counter=lambda: clock.now)
+
+    def slow(request, previous):
+        gate.wait(30)
+        if request.changes(previous.request).result:
+            threads.append(threading.current_thread())
+            clock.now += 1
+        return real(request, previous)
+
+    monkeypatch.setattr(session, "picture_of", slow)
+    monkeypatch.setattr(session, "time", clock)
+    for cos in (0.1, 0.2, 0.1):  # the last move waits, and is back where the running one is
+        user.session.change("Angle", True, cos=cos)
+    gate.set()
+    user.wait()
+    user.session.change("Angle", True, cos=0.3)
+    user.wait()
+    assert len(threads) == 2 and threading.main_thread() not in threads
 
 
 def test_the_dark_theme_reaches_the_pictures(user):
