@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 import subprocess
 import sys
 from dataclasses import replace
@@ -257,9 +258,8 @@ def test_on_macos_the_figure_goes_to_the_pasteboard_under_apple_s_names(tmp_path
     assert set(clipboard.prepare(document, result)) == {"png", "svg"}  # with no osascript, left to Qt
     script = tmp_path / "osascript"
     starts = "{kind: open(path, 'rb').read(4).decode('latin1') for kind, path in zip(w[5::2], w[6::2])}"
-    script.write_text(
-        f"#!{sys.executable}\nimport json, sys\nw = sys.argv\njson.dump({starts}, open(w[0] + '.json', 'w'))"
-    )
+    code = f"import json, sys; w = sys.argv[1:]; json.dump({starts}, open(w[0] + '.json', 'w'))"
+    script.write_text(f'#!/bin/sh\nexec {shlex.join([sys.executable, "-c", code])} "$0" "$@"')
     script.chmod(0o755)
     assert clipboard.prepare(document, result) == {}
     copied = json.loads((tmp_path / "osascript.json").read_text())
