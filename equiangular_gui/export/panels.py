@@ -92,8 +92,6 @@ def _widths(sizes: Sequence[Size], needs: Sequence[Need], width: float, height: 
         return [most + rest * takes for most, takes in zip(useful, takers, strict=True)]
     spare = sum(max(given - most, 0.0) for given, most in zip(widths, useful, strict=True))
     wanting = sum(given for given, most in zip(widths, useful, strict=True) if given < most)
-    if not wanting:
-        return widths
     return [
         given * (1 + spare / wanting) if given < most else most
         for given, most in zip(widths, useful, strict=True)
