@@ -139,7 +139,6 @@ class MatrixPanel(QWidget):
         self.pages.setSizePolicy(
             self.pages.sizePolicy().Policy.Expanding, self.pages.sizePolicy().Policy.Ignored
         )
-        self._as_text = False
         self.text_mode = controls.button("Text", "Edit the matrix as text, or in a grid", self._switch_page)
         menu = MatrixMenu(self, session, lambda: self.entries.values, is_input=True)
         self.notice = Notice()
@@ -192,7 +191,7 @@ class MatrixPanel(QWidget):
             controls.set_quietly(self.columns, entries.shape[1])
             self.text_mode.setEnabled(entries.block.size <= MOST_AS_TEXT)
             if self._as_text and entries is not self._typed:
-                self._show_page()
+                self._show_page(True)
         self._explain()
 
     def _explain(self) -> None:
@@ -289,15 +288,18 @@ class MatrixPanel(QWidget):
         mine = tuple(entries for entries in back.aside if entries not in ours)
         self.session.edit(replace(back, aside=mine), "Bring back matrix")
 
+    @property
+    def _as_text(self) -> bool:
+        return self.pages.currentWidget() is self.editor
+
     def _switch_page(self) -> None:
         self.editor.flush()
-        self._as_text = not self._as_text
-        self._show_page()
+        self._show_page(not self._as_text)
         (self.editor if self._as_text else self.grid).setFocus()
         self.editor.selectAll()
 
-    def _show_page(self) -> None:
-        as_text = self._as_text = self._as_text and self.entries.block.size <= MOST_AS_TEXT
+    def _show_page(self, as_text: bool) -> None:
+        as_text = as_text and self.entries.block.size <= MOST_AS_TEXT
         self.text_mode.setText("Grid" if as_text else "Text")
         self.pages.setCurrentIndex(int(as_text))
         self.matrix_import.forget()
