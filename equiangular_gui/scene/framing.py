@@ -98,7 +98,8 @@ def held(
     """
     note = max(scene.note, shown.note, shown.longest_note, key=markup.width)
     if isinstance(scene, Heat) and isinstance(shown, Heat):
-        return replace(scene, limit=(shown if one_scale(scene, shown) else scene).limit, longest_note=note)
+        limit = shown.limit if scene.titles == shown.titles else scene.limit
+        return replace(scene, limit=limit, longest_note=note)
     if isinstance(scene, Plot) and isinstance(shown, Plot):
         x, y = (_joined(old, new, grow) for old, new in ((shown.x, scene.x), (shown.y, scene.y)))
         return replace(scene, x=x, y=y, longest_note=note)
@@ -109,11 +110,6 @@ def held(
     scene = replace(scene, radius=shown.radius, viewpoint=shown.viewpoint, longest_note=note)
     extent = extent_of(shown, camera, hidden)
     return replace(scene, extent=_widened(extent, extent_of(scene, camera, hidden)) if grow else extent)
-
-
-def one_scale(first: Heat, second: Heat) -> bool:
-    """Whether both show the same quantities. A matrix whose columns have been scaled is another one."""
-    return [m.title for m in first.maps] == [m.title for m in second.maps]
 
 
 def _joined(old: Axis, new: Axis, grow: bool) -> Axis:
@@ -146,7 +142,9 @@ def steadied(
     scenes = list(scenes)
     note = max((scene.note for scene in scenes), key=markup.width)
     plots = [scene for scene in scenes if isinstance(scene, Plot)]
-    heats = [scene for scene in scenes if isinstance(scene, Heat)]
+    limits: dict[tuple[str, ...], float] = {}
+    for heat in (scene for scene in scenes if isinstance(scene, Heat)):
+        limits[heat.titles] = max(heat.limit, limits.get(heat.titles, 0.0))
     for dim in (2, 3):
         spaces = {k: scene for k, scene in enumerate(scenes) if isinstance(scene, Space) and scene.dim == dim}
         if spaces:
@@ -169,7 +167,7 @@ def steadied(
             x, y = widest(scene.x, (plot.x for plot in plots)), widest(scene.y, (plot.y for plot in plots))
             scene = replace(scene, x=x, y=y)
         elif isinstance(scene, Heat):
-            scene = replace(scene, limit=max(heat.limit for heat in heats if one_scale(scene, heat)))
+            scene = replace(scene, limit=limits[scene.titles])
         return replace(scene, longest_note=note)
 
     return [steady(scene) for scene in scenes]

@@ -155,6 +155,11 @@ class Heat(Noted):
     names: Mapping[str, tuple[str, Colour]] = field(default_factory=dict)  # the user's headings, by key
     texts: tuple[Text, ...] = ()  # the user's; their points are shares of the drawing's width and height
 
+    @property
+    def titles(self) -> tuple[str, ...]:
+        """Scenes can share a scale if these agree. A matrix whose columns have been scaled has another title."""
+        return tuple(heat_map.title for heat_map in self.maps)
+
 
 Scene = Space | Plot | Heat
 

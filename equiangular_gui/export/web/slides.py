@@ -85,7 +85,7 @@ class SlideFrames:
     def _picture(self, scene: Scene, view: View) -> int:
         """A chart keeps the axes or the colour scale of the slide's own angle, unless it outgrows them."""
         own, hidden = self.scenes.get(view.name), self.document.style.hidden
-        if isinstance(scene, Heat) and isinstance(own, Heat) and framing.one_scale(scene, own):
+        if isinstance(scene, Heat) and isinstance(own, Heat) and scene.titles == own.titles:
             scene = replace(scene, limit=max(scene.limit, own.limit))
         elif isinstance(scene, Plot) and own:
             scene = framing.held(scene, own, Camera(), grow=True)
