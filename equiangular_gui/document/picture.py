@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -59,7 +60,7 @@ class Picture:
     error: InputError | None = None  # with a result too, if the work came some way before the fault
     views: list[View] = field(default_factory=list)  # the main one first
     scenes: list[Scene] = field(default_factory=list)  # of the first views, one for each pane
-    steps: tuple[Step, ...] = ()
+    steps: Sequence[Step] = ()
 
 
 def picture_of(request: Request, previous: Picture | None) -> Picture:
@@ -74,7 +75,7 @@ def picture_of(request: Request, previous: Picture | None) -> Picture:
             result = evaluate(document, partial=True)
         except InputError as error:
             return Picture(request, error=error.with_traceback(None))
-        steps = tuple(steps_of(document, result))
+        steps = steps_of(document, result)
     views = views_of(document, result)
     lasting = previous and previous.views == views and previous.request.document.style == document.style
     earlier_scenes = previous.scenes if previous and lasting else []

@@ -165,7 +165,7 @@ class Session(QObject):
     def refine(self, result: Result) -> None:
         """Show the same result with more in it, such as its exact entries."""
         if self._latest and self._latest.result and self._latest.result.problem is result.problem:
-            steps = tuple(steps_of(self._latest.request.document, result))
+            steps = steps_of(self._latest.request.document, result)
             self._show(replace(self._latest, result=result, steps=steps))
 
     def _changed(self, position: float | None = None) -> None:

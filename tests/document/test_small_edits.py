@@ -190,7 +190,7 @@ def test_a_picture_keeps_what_an_edit_leaves_true_and_nothing_else():
         and stepped.scenes[2] is first.scenes[2]
         and stepped.scenes[1].under_way
     )
-    assert stepped.steps == tuple(steps_of(document, first.result))
+    assert list(stepped.steps) == list(steps_of(document, first.result))
     assert (
         picture_of(Request(replace(document, style=Style(notes=False))), first).scenes[2]
         is not first.scenes[2]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from ...arrays import Array
 from ...scene.model.primitives import Scene
@@ -51,6 +51,23 @@ class Step:
     formula: str = ""  # markup
     column: int | None = None
     stage: str = ""  # the kind of work, such as "project"; with the column it names the step
+
+
+class StepsOnDemand(Sequence[Step]):
+    """Steps that are put into words only when they are read. A drag reads at most one of them for each move."""
+
+    def __init__(self, makers: Sequence[Callable[[], Step]]) -> None:
+        self._makers = makers
+
+    def __len__(self) -> int:
+        return len(self._makers)
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | list[Step]:
+        return [make() for make in self._makers[index]] if isinstance(index, slice) else self._makers[index]()
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ...formats.function_latex import latex
 from ...jobs import cached
 from ...numerics.algorithm.triangular import untilt_any
-from ..framework.declaration import Step
+from ..framework.declaration import Step, StepsOnDemand
 from ..framework.results import Result
 from ..sr.steps import Wording, steps_along
 from .formulas import (
@@ -64,33 +66,47 @@ def _approximation(result: Result[Run], count: int) -> Step:
     return Step(sentence, ",  ".join(parts), stage="projection" if last else "approximation")
 
 
-def _target_steps(result: Result[Run]) -> list[Step]:
+def _take_target(result: Result[Run]) -> Step:
     run = result.data
-    space, found = run.space, run.orthonormal
-    if space.target is None or found.coordinates is None:
-        return []
-    given = target_formula(space, slashed=True)
+    given = target_formula(run.space, slashed=True)
     length = f"$‖g‖ = {result.number('b', float(run.distances[0]))}$"
+    return Step("Take the target, $g$.", f"{given},  {length}", stage="target")
+
+
+def _coordinates(result: Result[Run]) -> Step:
+    found = result.data.orthonormal
+    assert found.coordinates is not None
     coordinates = untilt_any(found.coordinates[:, None], result.problem.cos)[:, 0]
     terms = [(c, f"p_{{{k + 1}}}") for k, c in enumerate(coordinates.tolist())]
-    few = len(terms) <= _MOST_TERMS
-    return [
-        Step("Take the target, $g$.", f"{given},  {length}", stage="target"),
-        *(_approximation(result, count) for count in run.walk.counts),
-        Step(
-            "Write $\\hat{g}$ in the new functions. As $θ$ moves the terms change, but their sum stays.",
-            equation("\\hat{g}", terms, _DIGITS) if few else "$\\hat{g} = \\sum c_k p_k$",
-            stage="coordinates",
-        ),
-        Step(
-            "Nothing in the span is nearer to $g$: the error is orthogonal to every $p_k$.",
-            best_approximation(result, _DIGITS) if few else "$⟨g − \\hat{g}, p_k⟩ = 0$",
-            stage="solution",
-        ),
-    ]
+    return Step(
+        "Write $\\hat{g}$ in the new functions. As $θ$ moves the terms change, but their sum stays.",
+        equation("\\hat{g}", terms, _DIGITS) if len(terms) <= _MOST_TERMS else "$\\hat{g} = \\sum c_k p_k$",
+        stage="coordinates",
+    )
+
+
+def _solution(result: Result[Run]) -> Step:
+    found = result.data.orthonormal
+    assert found.coordinates is not None
+    few = len(found.coordinates) <= _MOST_TERMS
+    return Step(
+        "Nothing in the span is nearer to $g$: the error is orthogonal to every $p_k$.",
+        best_approximation(result, _DIGITS) if few else "$⟨g − \\hat{g}, p_k⟩ = 0$",
+        stage="solution",
+    )
 
 
 @cached  # every frame of a step asks how many there are
-def steps(result: Result[Run]) -> list[Step]:
-    shared = steps_along(result.data.walk, result, _WORDING)
-    return [*(_with_formula(result, step) for step in shared), *_target_steps(result)]
+def steps(result: Result[Run]) -> Sequence[Step]:
+    run = result.data
+    shared = steps_along(run.walk, result, _WORDING)
+
+    def spelt_out(number: int) -> Step:
+        return _with_formula(result, shared[number])
+
+    makers: list[Callable[[], Step]] = [partial(spelt_out, number) for number in range(len(shared))]
+    if run.space.target is not None and run.orthonormal.coordinates is not None:
+        makers.append(partial(_take_target, result))
+        makers += [partial(_approximation, result, count) for count in run.walk.counts]
+        makers += [partial(_coordinates, result), partial(_solution, result)]
+    return StepsOnDemand(makers)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +14,7 @@ from ...exact.written_forms import SLASHED
 from ...jobs import cached
 from ...numerics.algorithm.metric import length
 from ...typesetting import markup
-from ..framework.declaration import Step
+from ..framework.declaration import Step, StepsOnDemand
 from ..framework.results import Result
 from .walk import STEPPED, Walk, tilt_of
 
@@ -266,14 +268,14 @@ def _tilt_angle(cos: float, earlier: int) -> str:
     return markup.angle(1 / math.hypot(1, tilt_of(cos, earlier)))
 
 
-def steps_along(walk: Walk, result: Result, wording: Wording) -> list[Step]:
+def steps_along(walk: Walk, result: Result, wording: Wording) -> Sequence[Step]:
     """The steps of a walk in any space. The result gives the angle, the checks and the exact numbers."""
     narrator = _Narrator(walk, result, wording)
-    return [narrator.step(stage, column) for stage, column in walk.plan]
+    return StepsOnDemand([partial(narrator.step, stage, column) for stage, column in walk.plan])
 
 
 @cached  # every frame of a step asks how many there are
-def steps(result: Result[Walk]) -> list[Step]:
+def steps(result: Result[Walk]) -> Sequence[Step]:
     return [] if result.missing else steps_along(result.data, result, Wording(found=result.data.letter))
 
 
