@@ -79,3 +79,14 @@ def test_from_the_finished_picture_the_next_step_is_the_first(user):
     user.window.answer.working.ensureVisible(0, view.height())
     user.click(user.window.view_area.steps.next)
     assert user.document.step == 0 and view.visibleRegion().contains(view.place_of(1).toRect().topLeft())
+
+
+def test_listed_steps_wait_for_a_rest_and_are_dimmed_meanwhile(user):
+    user.choose("doubly")
+    user.open_page("Working")
+    view = user.window.answer.working.view
+    user.session.change("Angle", True, cos=0.0)
+    user.qtbot.waitUntil(lambda: view.outdated)
+    assert "60°" in text_of(view)
+    user.wait()
+    assert not view.outdated and "90°" in text_of(view) and "60°" not in text_of(view)

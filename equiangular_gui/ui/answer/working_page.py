@@ -10,6 +10,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QResizeEvent, QShowEvent
 
 from ... import failures, jobs
+from ...constructions.framework.declaration import Step
 from ...constructions.framework.results import Problem, Result
 from ...document.document import Document
 from ...export import sheets
@@ -30,8 +31,9 @@ MOST_LOOKED_AT = 400  # entries; no larger matrix has a worked solution
 class _Wanted(NamedTuple):
     """What the lines on show depend on."""
 
-    problem: Problem
-    steps: object
+    problem: Problem | None  # that of a worked solution
+    steps: Sequence[Step]  # to be listed where there is no such solution
+    missing: str  # why there is no result
     exact: bool
     digits: int
     width: int
@@ -95,15 +97,13 @@ class WorkingPage(controls.Scrolling):
         # The scroll bar's room is left free, whether it is there or not.
         width = self.width() - self.verticalScrollBar().sizeHint().width() - 2 * MARGIN + 6
         has_solution = not sheets.obstacle(session.document, result)
-        steps = None if has_solution else session.picture.steps
-        wanted = _Wanted(result.problem, steps, self.is_exact, session.document.style.digits, width)
+        problem, steps = (result.problem, ()) if has_solution else (None, session.picture.steps)
+        digits = session.document.style.digits
+        wanted = _Wanted(problem, steps, result.missing, exact=self.is_exact, digits=digits, width=width)
         if wanted != self._wanted:
             self._wanted = wanted
             controls.show_if(self.save, has_solution)
-            if has_solution:
-                self._ask_for_solution()
-            else:
-                self._list_steps(result.missing)
+            self._ask_for_lines()
         elif self._rest.isActive() and not session.gesturing:
             self._start()
         self._follow_step()
@@ -126,7 +126,8 @@ class WorkingPage(controls.Scrolling):
         self.notice.say(reason, (), "accent")
         self.view.display(sections_of_steps(self.session.picture.steps, self._wanted.width))
 
-    def _ask_for_solution(self) -> None:
+    def _ask_for_lines(self) -> None:
+        """Setting them takes longer than a move, so in a gesture they wait for a rest."""
         self._stop()
         self.view.set_outdated()
         if self.session.gesturing:
@@ -141,7 +142,12 @@ class WorkingPage(controls.Scrolling):
     def _start(self) -> None:
         self._rest.stop()
         wanted, picture = self._wanted, self.session.picture
-        if not (wanted and picture and picture.result and picture.result.problem is wanted.problem):
+        if not (wanted and picture and picture.result):
+            return
+        if wanted.problem is None:
+            self._list_steps(wanted.missing)
+            return
+        if picture.result.problem is not wanted.problem:
             return
         document = self.as_shown(picture.request.document)
 
@@ -161,7 +167,10 @@ class WorkingPage(controls.Scrolling):
 
     def as_shown(self, document: Document) -> Document:
         """With the numbers that this page shows: exact, or decimals."""
-        return replace(document, style=replace(document.style, exact=self.is_exact))
+        exact = self.is_exact
+        if exact == document.style.exact:
+            return document
+        return replace(document, style=replace(document.style, exact=exact))
 
     def _sections(self, document: Document, result: Result, wanted: _Wanted) -> list[Section]:
         """This runs in the worker."""
