@@ -13,6 +13,7 @@ from .session import Session
 PAUSE, PAUSE_FOR_WORKER = 1, 25
 # Seconds after which no further member is called in one turn: with a move, and in spare time.
 TRIFLE, SPARE = 150e-6, 2e-3
+PATIENCE = 0.25  # seconds for which a tidying waits for spare time, before it takes a turn with a move
 LARGE = 1_000_000  # entries
 
 Member = Callable[[], object]
@@ -29,7 +30,8 @@ class RefreshScheduler(QObject):
         self._session = session
         self._members: list[Member] = []
         self._waiting: list[Member] = []  # the longest first
-        self._serving = self._failing = False
+        self._tidyings: dict[Member, float] = {}  # each with the time when it was asked for
+        self._serving = self._failing = self._between_moves = False
         self._idle = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._idle.timeout.connect(self._use_spare_time)
         # The pause starts once the move is painted: on a slow machine the painting would use it up.
@@ -40,13 +42,18 @@ class RefreshScheduler(QObject):
 
     @property
     def busy(self) -> bool:
-        return bool(self._waiting)
+        return bool(self._waiting or self._tidyings)
+
+    @property
+    def has_spare_time(self) -> bool:
+        """Whether the turn that is being served holds up no move."""
+        return self._between_moves
 
     def join(self, refresh: Member) -> None:
         """`refresh` reads the session as it stands. A method of a Qt object leaves when that is destroyed."""
         self._members.append(refresh)
-        if isinstance(owner := getattr(refresh, "__self__", None), QObject):
-            owner.destroyed.connect(lambda: self._leave(refresh))
+        if isinstance(owner := _owner(refresh), QObject):
+            owner.destroyed.connect(lambda: self._leave(owner))
 
     def then(self, rest: Member) -> None:
         """For a member whose work is too much for one turn: it has the next as well."""
@@ -54,6 +61,16 @@ class RefreshScheduler(QObject):
             self._waiting.insert(0, rest)
         else:
             rest()
+
+    def when_idle(self, tidying: Member) -> None:
+        """For work that changes nothing but the looks, and that need not keep up with the moves."""
+        self._tidyings.setdefault(tidying, time.monotonic())
+
+    def _queue_tidyings(self, waited: float) -> None:
+        for tidying, since in list(self._tidyings.items()):
+            if time.monotonic() - since >= waited:
+                del self._tidyings[tidying]
+                self._waiting.append(tidying)
 
     def _changed(self) -> None:
         self._call(at_once=not self._session.gesturing)
@@ -68,6 +85,7 @@ class RefreshScheduler(QObject):
             self._call(at_once=session.gesturing or session.pending)
         else:
             self._changed()
+        self._queue_tidyings(waited=PATIENCE)
         self._serve()
 
     def _call(self, at_once: bool) -> None:
@@ -82,13 +100,16 @@ class RefreshScheduler(QObject):
         self._idle.start(PAUSE_FOR_WORKER if self._session.worker.busy else PAUSE)
 
     def _use_spare_time(self) -> None:
+        if not self._waiting:
+            self._queue_tidyings(waited=0)
         if self._waiting:
             self._idle.start(0)  # back to the event loop after each, where a new move comes first
-            self._serve(SPARE)
+            self._serve(between_moves=True)
 
-    def _serve(self, allowance: float = TRIFLE) -> None:
+    def _serve(self, between_moves: bool = False) -> None:
         """One turn. A member that had next to nothing to do does not use it up."""
-        end, self._serving = time.perf_counter() + allowance, True
+        end = time.perf_counter() + (SPARE if between_moves else TRIFLE)
+        self._serving, self._between_moves = True, between_moves
         try:
             while self._waiting:
                 member = self._waiting.pop(0)
@@ -96,15 +117,21 @@ class RefreshScheduler(QObject):
                 if member not in self._members or time.perf_counter() > end:
                     break
         finally:
-            self._serving = False
+            self._serving = self._between_moves = False
 
     def _serve_all(self) -> None:
-        while self._waiting:
+        while self.busy:
+            self._queue_tidyings(waited=0)
             self._serve()
 
-    def _leave(self, member: Member) -> None:
-        self._members = [other for other in self._members if other is not member]
-        self._waiting = [other for other in self._waiting if other is not member]
+    def _leave(self, owner: QObject) -> None:
+        self._members = [member for member in self._members if _owner(member) is not owner]
+        self._waiting = [member for member in self._waiting if _owner(member) is not owner]
+        self._tidyings = {work: since for work, since in self._tidyings.items() if _owner(work) is not owner}
+
+
+def _owner(member: Member) -> object:
+    return getattr(member, "__self__", None)
 
 
 def scheduler_of(session: Session) -> RefreshScheduler:

@@ -20,7 +20,7 @@ from ..session import Session
 from ..theme import is_theme_change, look_of
 from .flat_canvas import FlatCanvas
 from .pointer import Pointer
-from .viewport import Viewport
+from .viewport import Haste, Viewport
 
 if TYPE_CHECKING:
     from .gl_canvas import GLCanvas
@@ -112,14 +112,14 @@ class Pane(QWidget):
         if self.gl and self.gl.isVisible() and not self.gl.isValid():
             self._give_up_opengl("no context could be made")
 
-    def redraw(self, *, hasty: bool = False) -> None:
-        if self._lay_out(hasty):
+    def redraw(self, *, haste: Haste = Haste.NONE) -> None:
+        if self._lay_out(haste):
             self._display()
 
     def _follow_move(self) -> None:
         """The main view shows every move, and so does a small one that is being dragged."""
         if not self.index or self.pointer.dragging:
-            self.redraw(hasty=True)
+            self.redraw(haste=Haste.FRAME | Haste.LABELS)
 
     def _describe(self) -> None:
         """For screen readers."""
@@ -131,18 +131,21 @@ class Pane(QWidget):
 
     def _take_turn(self) -> None:
         self._describe()
+        haste = Haste.NONE if self._scheduler.has_spare_time else Haste.LABELS
         if not self.index:
-            self.redraw()
-        elif self._lay_out(False):
+            self.redraw(haste=haste)
+        elif self._lay_out(haste):
             self._scheduler.then(self._display)
+        if self.drawing and self.drawing.hasty:
+            self._scheduler.when_idle(self.redraw)
 
-    def _lay_out(self, hasty: bool) -> bool:
+    def _lay_out(self, haste: Haste) -> bool:
         """Whether there is something new to display."""
         viewport, target = self.viewport, self.scene
         if target is None or not self.isVisible():
             viewport.stop()
             return False
-        viewport.update(target, (self.width(), self.height()), look_of(self, self.font_size), hasty)
+        viewport.update(target, (self.width(), self.height()), look_of(self, self.font_size), haste)
         return self._state() != self._drawn
 
     def _state(self) -> tuple[object, ...]:

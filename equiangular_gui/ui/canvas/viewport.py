@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from enum import Flag, auto
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
@@ -22,6 +23,14 @@ GLIDE = 0.4  # seconds that the picture takes to reach a new direction or frame
 REST = 500  # milliseconds after which a gesture of the keys or the wheel, which has no end, counts as over
 VEIL, HALO = 0.68, 0.16  # opacities
 HALO_RADIUS = 8
+
+
+class Haste(Flag):
+    """What is not thought over in a gesture, until a later update has time for it."""
+
+    NONE = 0
+    FRAME = auto()  # whether it must widen
+    LABELS = auto()  # whether they have better places
 
 
 class Viewport(QObject):
@@ -93,11 +102,8 @@ class Viewport(QObject):
         halos: list[Mark] = [Markers(hit.tip[None], hit.arrow.colour, radius, HALO) for hit in self.grips()]
         return halos + selection_marks(self.drawing, self.selected) if self.selected else halos
 
-    def update(self, target: Scene, size: tuple[int, int], look: Look, hasty: bool) -> None:
-        """Bring `scene` and `drawing` up to date. The drawing stays the same object if nothing changed.
-
-        If `hasty`, in a gesture, the frame and the labels' choices are not thought over until the next call without.
-        """
+    def update(self, target: Scene, size: tuple[int, int], look: Look, haste: Haste) -> None:
+        """Bring `scene` and `drawing` up to date. The drawing stays the same object if nothing changed."""
         picture, hidden = self.session.picture, self.session.document.style.hidden
         assert picture
         view = f"{picture.request.document.construction}/{picture.views[self.index].name}"
@@ -105,9 +111,9 @@ class Viewport(QObject):
             self.view, self.scene, self.selected = view, None, ""
         searching = picture.result is not None and not picture.result.finished
         gesture = self._in_gesture() and self.scene is not None
-        hasty = hasty and gesture
+        hasty = gesture and Haste.LABELS in haste
         hold = self.scene is not None and (gesture or searching or self.frozen)
-        self._frame(target, hidden, hold=hold, hasty=hasty)
+        self._frame(target, hidden, hold=hold, hasty=gesture and Haste.FRAME in haste)
         assert self.scene
         still = isinstance(self.scene, Heat) or (self.index and not isinstance(self.scene, Space))
         camera, moving = Camera() if still else self.camera, self._held or self.busy
