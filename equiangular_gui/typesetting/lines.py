@@ -133,6 +133,8 @@ def _formula_parts(formula: Formula, ems: float, face: Face) -> list[str]:
         return _formula_markup(("{}" if continued else "") + formula.source[start:stop], formula.display)
 
     end = len(formula.source)
+    if width(whole := part(0, end), face) <= ems:
+        return [whole]
     relations = [at for at, kind in formula.cuts if kind == "rel"]
     stops = []
     for start, stop in pairwise([0, *relations, end]):

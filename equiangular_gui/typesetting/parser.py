@@ -109,6 +109,12 @@ def _read(markup: str) -> tuple[Nodes, str]:
     return nodes, problems[0] if problems else ""
 
 
+@lru_cache(maxsize=1024)  # a paragraph is read whole, and then line by line
+def _formula(source: str, display: bool, depth: int) -> tuple[Formula, tuple[str, ...]]:
+    problems: list[str] = []
+    return _Parser(source, problems, depth).formula(display), tuple(problems)
+
+
 def _prose(markup: str, style: Style, problems: list[str], depth: int) -> Nodes:
     nodes: list[Node] = []
     opened: list[Style | None] = []  # for each open brace the style to return to; None if it is only a brace
@@ -125,7 +131,9 @@ def _prose(markup: str, style: Style, problems: list[str], depth: int) -> Nodes:
             write(text)
         elif group.startswith(("inline", "display", "environment")):
             display = not group.startswith("inline") and "matrix" not in (found["name"] or "")
-            nodes.append(_Parser(text, problems, depth).formula(display))
+            formula, its_problems = _formula(text, display, depth)
+            nodes.append(formula)
+            problems += its_problems
         elif group == "letter":
             write(unicodedata.normalize("NFC", text.strip("{}") + _TEXT_ACCENTS[found["accent"]]))
         elif group == "escaped":

@@ -8,13 +8,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import accumulate, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
 from . import ornaments
 from .direction import RIGHT_TO_LEFT, as_seen
-from .fonts import SCREEN, Face, glyph
+from .fonts import SCREEN, Face, Family, glyph
 from .ornaments import RULE, Stroke
 from .parser import parse
 from .symbols import INTEGRALS
@@ -115,6 +116,23 @@ def _gap(before: Kind | None, after: Kind, scripted: bool) -> float:
     return _MEDIUM if "bin" in (before, after) else 0.0
 
 
+@lru_cache(maxsize=4096)  # a sentence comes again and again with another number in it
+def _runs(
+    text: str, style: Style, family: Family, measure: Measure | None
+) -> list[tuple[Run, float, float, float]]:
+    """The text cut where its font changes. Each run comes with its width, and the top and bottom of its ink."""
+    whole = text.startswith(RIGHT_TO_LEFT)  # cut into runs, it would read in the wrong order
+    glyphs = [glyph(c, style, "stix" if whole else family) for c in text]
+    runs, start = [], 0
+    for font, group in [(glyphs[0].font, glyphs)] if whole else groupby(glyphs, itemgetter(0)):
+        _, codes, sizes, _ = zip(*group, strict=True)
+        advances, _, bottoms, _, tops = zip(*sizes, strict=True)
+        run = Run(0.0, 0.0, 1.0, font, "".join(codes), text[start : start + len(codes)])
+        runs.append((run, measure(run.codes, font) if measure else sum(advances), max(tops), min(bottoms)))
+        start += len(codes)
+    return runs
+
+
 class _Setter(NamedTuple):
     face: Face
     measure: Measure | None
@@ -182,18 +200,11 @@ class _Setter(NamedTuple):
 
     def text(self, text: str, style: Style, measure: Measure | None) -> Setting:
         size, setting = self.size, Setting()
-        whole = text.startswith(RIGHT_TO_LEFT)  # cut into runs, it would read in the wrong order
-        family = "stix" if whole else self.face.family
-        glyphs, start = [glyph(c, style, family) for c in text], 0
-        for font, group in [(glyphs[0].font, glyphs)] if whole else groupby(glyphs, itemgetter(0)):
-            _, codes, sizes, _ = zip(*group, strict=True)
-            advances, _, bottoms, _, tops = zip(*sizes, strict=True)
-            run = Run(setting.width, 0.0, size, font, "".join(codes), text[start : start + len(codes)])
-            setting.runs.append(run)
-            setting.width += size * (measure(run.codes, font) if measure else sum(advances))
-            setting.ascent = max(setting.ascent, size * max(tops))
-            setting.descent = max(setting.descent, -size * min(bottoms))
-            start += len(codes)
+        for run, width, top, bottom in _runs(text, style, self.face.family, measure):
+            setting.runs.append(Run(setting.width, 0.0, size, run.font, run.codes, run.text))
+            setting.width += size * width
+            setting.ascent = max(setting.ascent, size * top)
+            setting.descent = max(setting.descent, -size * bottom)
         if size < 1:
             setting.width *= self.face.script_width
         return setting

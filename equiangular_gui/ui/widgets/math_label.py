@@ -16,6 +16,7 @@ from .text_painting import paint_text, setting
 
 LEADING = 1.3
 SMALLEST = 9  # pixels to the em
+NARROWEST, WIDEST_HINT = 40, 200  # pixels
 SHRINKING = 0.93  # each try is this much smaller
 
 
@@ -52,10 +53,15 @@ class MathLabel(QWidget):
         return math.ceil(self.font_size * self._paragraph(width, self.font_size).height)
 
     def _paragraph(self, width: int, size: float) -> markup.Paragraph:
-        return markup.paragraph(self.text, max(width, 40) / size, leading=self._leading)
+        return markup.paragraph(self.text, max(width, NARROWEST) / size, leading=self._leading)
 
     def sizeHint(self) -> QSize:
-        width = 40 if self._shrinks else min(round(self.font_size * markup.width(self.text)) + 3, 200)
+        if self._shrinks:
+            width = NARROWEST
+        elif "\n" in self.text:
+            width = WIDEST_HINT
+        else:
+            width = min(round(self.font_size * markup.width(self.text)) + 3, WIDEST_HINT)
         return QSize(width, round(LEADING * self.font_size))
 
     def paintEvent(self, event: QPaintEvent) -> None:

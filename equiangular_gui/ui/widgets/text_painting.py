@@ -6,7 +6,18 @@ import math
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter, QPen, QPixmap, QTextLayout
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontDatabase,
+    QFontMetricsF,
+    QGlyphRun,
+    QPainter,
+    QPen,
+    QPixmap,
+    QTextLayout,
+    QTransform,
+)
 
 from ...typesetting.fonts import FALLBACK, MISSING, STIX, font_file, glyph
 from ...typesetting.typeset import Setting, typeset
@@ -31,6 +42,16 @@ def _font(name: str) -> tuple[QFont, QFontMetricsF]:
     return font, QFontMetricsF(font)
 
 
+@lru_cache(maxsize=2048)
+def _shaped(text: str, font: str) -> tuple[list[QGlyphRun], QPointF]:
+    """The glyphs, and where to draw them for their baseline to start at the origin."""
+    layout = QTextLayout(text, _font(font)[0])
+    layout.beginLayout()
+    line = layout.createLine()
+    layout.endLayout()
+    return layout.glyphRuns(), QPointF(0, -line.ascent())
+
+
 @cache
 def _shown(character: str) -> str:
     """The character if some font has it. Qt would leave a blank for one that none has."""
@@ -38,11 +59,8 @@ def _shown(character: str) -> str:
     if not drawn.foreign or not drawn.size.advance:
         return character
     _family(FALLBACK)
-    layout = QTextLayout(character, _font(STIX["rm"])[0])
-    layout.beginLayout()
-    layout.createLine()
-    layout.endLayout()
-    return character if all(all(run.glyphIndexes()) for run in layout.glyphRuns()) else MISSING
+    runs, _ = _shaped(character, STIX["rm"])
+    return character if all(all(run.glyphIndexes()) for run in runs) else MISSING
 
 
 def _legible(text: str) -> str:
@@ -81,11 +99,11 @@ def _picture(markup: str, size: float, rgb: tuple[int, int, int], ratio: float) 
             painter.drawPolyline(outline)
     painter.setPen(colour)
     for run in text.runs:
-        painter.resetTransform()
-        painter.translate(left + run.x * scale, top + round(run.y * scale))
-        painter.scale(scale * run.size / _EM, scale * run.size / _EM)
-        painter.setFont(_font(run.font)[0])
-        painter.drawText(0, 0, _legible(run.codes))
+        zoom = scale * run.size / _EM
+        painter.setTransform(QTransform(zoom, 0, 0, zoom, left + run.x * scale, top + round(run.y * scale)))
+        glyph_runs, start = _shaped(_legible(run.codes), run.font)
+        for glyphs in glyph_runs:
+            painter.drawGlyphRun(start, glyphs)
     painter.end()
     pixmap.setDevicePixelRatio(ratio)
     return pixmap, left, top
