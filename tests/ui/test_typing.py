@@ -99,3 +99,20 @@ def test_an_expression_in_a_cell_says_what_it_was_read_as(user):
     assert user.window.matrix.notice.text == "Read 2e as 5.43656."
     user.type_cells(0, 0, "2e3")
     assert not user.window.matrix.notice.text
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "shown"), [("rows", "4", "4"), ("degrees", "45", "45°"), ("size", "5", "5")]
+)
+def test_a_number_that_is_clicked_is_typed_over(user, name, typed, shown):
+    construction, field_of, *_ = FIELDS[name]
+    user.session.open(Document(construction))
+    user.wait()
+    field = field_of(user)
+    at = field.mapTo(user.window, field.rect().center())
+    QTest.mouseClick(user.window.windowHandle(), Qt.MouseButton.LeftButton, pos=at)
+    user.wait()
+    QTest.keyClicks(field, typed)
+    QTest.keyClick(field, Qt.Key.Key_Return)
+    user.wait()
+    assert field.text() == shown and user.ticks

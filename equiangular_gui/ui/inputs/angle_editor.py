@@ -17,7 +17,7 @@ from ...typesetting import markup
 from ..session import Session
 from ..widgets import controls
 from ..widgets.angle_slider import AngleRange, AngleSlider
-from ..widgets.fields import TextField, labelled
+from ..widgets.fields import NumberField, labelled
 
 _ROOTS = {math.sqrt(2) / 2: "√2/2", math.sqrt(3) / 2: "√3/2"}
 _MOST_DENOMINATOR = 12
@@ -45,8 +45,8 @@ class AngleEditor(QWidget):
         self.slider = AngleSlider(name)
         self.slider.moved.connect(self._slide)
         self.slider.released.connect(session.end_gesture)
-        self.degrees = TextField(f"{name} in degrees", "In degrees; pi/3 and acos(1/3) work too")
-        self.cos = TextField(f"{name} as a cosine", "The cosine; 1/4 and sqrt(2)/2 work too")
+        self.degrees = NumberField(f"{name} in degrees", "In degrees; pi/3 and acos(1/3) work too")
+        self.cos = NumberField(f"{name} as a cosine", "The cosine; 1/4 and sqrt(2)/2 work too")
         self._fields = {f"{self._where} in degrees": self.degrees, f"{self._where} as a cosine": self.cos}
         for key, field in self._fields.items():
             field.entered.connect(partial(self._enter, key))

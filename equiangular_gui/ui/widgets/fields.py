@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from . import controls
@@ -14,6 +14,12 @@ _LONGEST_LABEL = "If dependent"
 
 def mark(field: QWidget, refused: bool) -> None:
     controls.restyle(field, "refused", refused)
+
+
+def _select_if_clicked(field: QLineEdit | QAbstractSpinBox, event: QFocusEvent) -> None:
+    """So that a number is typed over, as in the grid. It waits for the click, which would place the cursor."""
+    if event.reason() == Qt.FocusReason.MouseFocusReason:
+        QTimer.singleShot(0, field, field.selectAll)
 
 
 class TextField(QLineEdit):
@@ -44,6 +50,12 @@ class TextField(QLineEdit):
             super().keyPressEvent(event)
 
 
+class NumberField(TextField):
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        _select_if_clicked(self, event)
+
+
 class WholeNumberField(QAbstractSpinBox):
     """QSpinBox drops a digit that would pass its limit, so 99 would become 9."""
 
@@ -62,6 +74,10 @@ class WholeNumberField(QAbstractSpinBox):
         if self.text() != text and not (self._half_typed and self.hasFocus()):
             self.lineEdit().setText(text)
         mark(self, refused)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        _select_if_clicked(self, event)
 
     def _note_typing(self) -> None:
         self._half_typed = True
