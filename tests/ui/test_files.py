@@ -2,10 +2,11 @@ import os
 import random
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from PIL import Image
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QSettings, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QToolButton
 
@@ -154,6 +155,7 @@ def test_random_edits_undo_save_and_reopen(user, answers, tmp_path, seed):
 
 CRASHING = """
 import sys
+from pathlib import Path
 from equiangular_gui.document.entries import from_cells
 from equiangular_gui.ui.application import start_qt
 from equiangular_gui.ui.window import Window
@@ -301,3 +303,12 @@ def test_the_arrows_of_the_file_dialog_show_in_the_dark(user, monkeypatch, tmp_p
     monkeypatch.setattr(dialog, "exec", lambda: 0)
     assert dialogs._chosen(dialog) is None
     assert user.pixels(dialog.findChild(QToolButton, "toParentButton")).max() > 130
+
+
+def test_the_first_dialog_opens_among_the_users_files_and_later_ones_where_the_last_was(
+    user, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    assert Path(dialogs._folder()).is_relative_to(Path.home()) and Path(dialogs._folder()) != tmp_path
+    QSettings().setValue("folder", str(tmp_path))
+    assert dialogs._folder() == str(tmp_path)

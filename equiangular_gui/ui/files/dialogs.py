@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import QSettings, QStandardPaths, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QToolButton, QWidget
 
 # Where the system has no dialog, Qt's own has black icons for these buttons. Drawn arrows follow the theme.
@@ -17,7 +17,9 @@ _ARROWS = {
 
 
 def _folder() -> str:
-    return str(QSettings().value("folder", ""))
+    """The last one that was used. The first is not the current one, which may be that of the program."""
+    documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+    return str(QSettings().value("folder", documents if documents.is_dir() else Path.home()))
 
 
 def _chosen(dialog: QFileDialog) -> Path | None:
