@@ -221,3 +221,13 @@ def test_work_on_something_else_is_not_waited_for(user, monkeypatch):
     gate.set()
     user.qtbot.wait(50)
     assert "root" in user.session.picture.result.matrices
+
+
+def test_the_columns_of_the_grid_do_not_twitch_while_a_tip_is_dragged(user):
+    user.paste("1 -0.125; 0 1")
+    pane, grid = user.window.view_area.main, user.window.matrix.grid
+    tip, width = user.tip(A2), grid.columnWidth(1)
+    QTest.mousePress(pane, Qt.MouseButton.LeftButton, pos=QPoint(*map(round, tip)))
+    user.move(pane, QPoint(*map(round, tip + np.array([90, 0]))))
+    assert len(grid.matrix_model.shown(0, 1)) < len("−0.125") and grid.columnWidth(1) == width
+    QTest.mouseRelease(pane, Qt.MouseButton.LeftButton)

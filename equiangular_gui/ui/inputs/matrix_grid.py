@@ -26,7 +26,7 @@ def _shown(entries: Entries, row: int, column: int) -> str:
     value = entries.block[row, column]
     number = f"{value:.4g}".replace("j", "i") if value.imag else f"{value.real + 0.0:.6g}"
     if value.imag and not value.real:
-        number = f"{value.imag:.4g}i"
+        number = {1: "i", -1: "-i"}.get(value.imag, f"{value.imag:.4g}i")
     return entries.typed.get((row, column), number).replace("-", "−")
 
 
@@ -45,10 +45,16 @@ class MatrixGrid(MatrixTable):
         super().__init__(session, type_into)
         controls.described(self, "Matrix", "One vector in each column. Cells take 3/7 or sqrt(2)/2.")
         self.setEditTriggers(self.editTriggers() | QTableView.EditTrigger.SelectedClicked)
+        self._widths: tuple[int, ...] = ()
 
     def show_entries(self, entries: Entries, symbol: str) -> None:
         self.refused = set(entries.refused)
-        self.display(entries.shape, entries.text, partial(_shown, entries), symbol, _widths(entries))
+        widths = _widths(entries)
+        # While a tip is dragged its entries come and go in length, and the columns must not twitch with them.
+        if self.session.dragging and len(widths) == len(self._widths):
+            widths = tuple(map(max, widths, self._widths))
+        self._widths = widths
+        self.display(entries.shape, entries.text, partial(_shown, entries), symbol, widths)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         rows, columns = self.selected()
