@@ -8,14 +8,13 @@ import numpy as np
 
 from ..arrays import Array
 from ..numerics import Frame, frame
-from ..numerics.core.rounding import entry_errors
 from ..typesetting import markup
 from . import frame_angles
 from .framework import checks
 from .framework.declaration import Construction
 from .framework.packing_record import improve
 from .framework.parameters import Tolerance
-from .framework.results import Check, Problem, Result
+from .framework.results import Check, FinePrint, Problem, Result
 from .framework.rounded_frame import turning_tolerance
 from .framework.rounded_input import with_offer
 from .views import frames
@@ -41,7 +40,7 @@ def _counted(number: int, noun: str) -> str:
 def _room(found: Frame) -> str:
     d, count = found.F.shape
     field = "ℂ" if found.is_complex else "ℝ"
-    return (
+    return FinePrint(
         f"{_counted(count, 'vector')} in ${field}^{{{d}}}$, which has room for at most "
         f"{_counted(found.gerzon, 'distinct equiangular line')} (Gerzon)."
     )
@@ -72,7 +71,7 @@ def _lengths_note(found: Frame) -> str:
         return "The frame is tight as given, but its unit vectors $F$ are not."
     if found.tight and not found.given_tight:
         return "The frame is not tight as given, but its unit vectors $F$ are."
-    return "$F$ holds the columns scaled to length 1. The angles are the same for both."
+    return FinePrint("$F$ holds the columns scaled to length 1. The angles are the same for both.")
 
 
 def _notes(problem: Problem, found: Frame) -> tuple[str, ...]:
@@ -83,13 +82,13 @@ def _notes(problem: Problem, found: Frame) -> tuple[str, ...]:
         )
     if found.normalised:
         notes.append(_lengths_note(found))
-    notes += [*frame_angles.notes(found, problem.A), _room(found)]
-    notes.append(
+    residuals = FinePrint(
         f"The unit vectors are off by ${markup.number(found.tight_residual, 2)}$ from tight, "
         f"${markup.number(found.lines_residual, 2)}$ from equiangular lines and "
         f"${markup.number(found.vectors_residual, 2)}$ from equiangular vectors."
     )
-    if problem.parameters["tolerance"] is None and entry_errors(problem.A) is not None:
+    notes += [*frame_angles.notes(found, problem.A), _room(found), residuals]
+    if problem.parameters["tolerance"] is None and frame_angles.rounding_of(problem.A) is not None:
         notes.append(
             f"The tolerance, ${markup.number(found.tolerance, 2)}$, allows for the rounding of the entries."
         )

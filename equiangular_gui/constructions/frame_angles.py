@@ -9,14 +9,18 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
+from ..jobs import cached
 from ..numerics import Frame
 from ..numerics.core.rounding import entry_errors
 from ..numerics.frames.recognition import Surd, recognised, square_root
 from ..typesetting import markup
+from .framework.results import FinePrint
 
 MOST_ANGLES = 20  # among the values
 MOST_NAMED = 4  # angles or lines in a sentence
 FULL_PRECISION = 1e-12  # how far μ² may be off when no entry is rounded
+
+rounding_of = cached(entry_errors)  # several notes ask for it
 
 SCRIPT = (
     "distinct_angles, closest_pairs = len(f.cosines), f.pair_counts[:1].sum()\n"
@@ -48,7 +52,8 @@ def notes(found: Frame, columns: Array) -> list[str]:
     """`columns` are the vectors as they were given, whose digits say how well the coherence is known."""
     if not len(found.cosines):
         return []
-    return [note for note in (_closed_form(found, columns), _angles(found), _rattlers(found)) if note]
+    said = (_closed_form(found, columns), FinePrint(_angles(found)), FinePrint(_rattlers(found)))
+    return [note for note in said if note]
 
 
 def _listed(parts: Sequence[str], total: int, others: str) -> str:
@@ -103,7 +108,7 @@ def written(form: Surd) -> str:
 
 
 def _closed_form(found: Frame, columns: Array) -> str:
-    errors, error = entry_errors(columns), FULL_PRECISION
+    errors, error = rounding_of(columns), FULL_PRECISION
     if errors is not None:
         shares = errors.max(axis=0) / np.abs(columns).max(axis=0)
         error = max(error, 4 * math.sqrt(len(columns)) * float(shares.max()))

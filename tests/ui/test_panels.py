@@ -17,8 +17,10 @@ from PySide6.QtWidgets import (
 )
 
 from equiangular_gui.constructions import CONSTRUCTIONS
+from equiangular_gui.document.document import Document
 from equiangular_gui.formats import parse_matrix, read_matrix
 from equiangular_gui.ui.files.export_dialog import ExportDialog
+from equiangular_gui.ui.widgets.tables import MatrixTable
 
 
 def values(user):
@@ -269,3 +271,35 @@ def test_a_size_with_no_tight_frame_offers_the_search(user):
     user.wait()
     user.press("Search for a packing", user.window.answer.result.verdict)
     assert user.document.construction == "packing" and user.session.result.matrices["F"].shape == (3, 5)
+
+
+def test_fine_print_is_folded_away_but_a_warning_is_not(user):
+    user.choose("frame")
+    user.paste("1 0 1; 0 1 1; 0 0 0")
+    page = user.window.answer.result
+    assert "do not span" in page.notes.text and "Gerzon" not in page.notes.text
+    assert not page.fine_print.isVisible()
+    user.click(page.more.findChild(QAbstractButton))
+    assert page.fine_print.isVisible() and "Gerzon" in page.fine_print.text
+
+
+def test_a_table_has_room_for_a_scroll_bar_only_if_it_shows_one(user):
+    with_a_bar = []
+    for name in (
+        "sr",
+        "functions",
+        "inverse",
+        "polar",
+        "spectrum",
+        "schur",
+        "etf",
+        "simplex",
+        "frame",
+        "sdst",
+    ):
+        user.session.open(Document(name))
+        user.wait()
+        for table in (t for t in user.window.findChildren(MatrixTable) if t.isVisible()):
+            assert table.viewport().height() == table.verticalHeader().length(), name
+            with_a_bar += [name] * table.horizontalScrollBar().isVisible()
+    assert "etf" in with_a_bar and "polar" not in with_a_bar

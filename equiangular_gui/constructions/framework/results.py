@@ -56,6 +56,10 @@ class Refusal(InputError):
         self.remedies = remedies
 
 
+class FinePrint(str):
+    """A note that is no part of the answer. The window folds it away."""
+
+
 @dataclass(frozen=True, eq=False)
 class Result(Generic[Data]):
     """A long computation may hand `jobs.report` a result that is not yet `finished`."""

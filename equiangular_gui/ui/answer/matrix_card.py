@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from ...arrays import Array
@@ -39,6 +38,7 @@ class MatrixCard(QWidget):
         self.title = MathLabel(size=16, shrinks=True)
         self.table = MatrixTable(session)
         controls.described(self.table, "Result", "A matrix of the result; Ctrl+C copies the selection")
+        self.table.resized.connect(self._fit)
         self.menu = MatrixMenu(self, session, lambda: self.matrix)
         head = controls.row(
             self.title, controls.button("Copy", "Copy, save, or use as input", self.menu, "muted")
@@ -110,6 +110,3 @@ class MatrixCard(QWidget):
             self.table.setMaximumWidth(self.maximumWidth())
         if (height := self.table.height_for(MOST_ROWS)) != self.table.maximumHeight():
             self.table.setFixedHeight(height)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()

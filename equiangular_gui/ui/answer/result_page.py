@@ -8,7 +8,7 @@ from dataclasses import replace
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from ...constructions.framework.results import Result
+from ...constructions.framework.results import FinePrint, Result
 from ...document.exact_results import has_exact
 from ...exact import answer
 from ...typesetting import markup
@@ -92,8 +92,9 @@ class ResultPage(controls.Scrolling):
         self.formulas = MathLabel(size=16, leading=1.55)
         self.leading, self.rest = _Part(session), _Part(session)
         self.notes = MathLabel(size=15, colour="muted")
+        self.fine_print = MathLabel(size=15, colour="muted")
         self.digits = controls.spin_box("Decimals shown", 0, MOST_DIGITS, self._set_digits)
-        folded = controls.column(self.rest, labelled("Decimals", self.digits), spacing=10)
+        folded = controls.column(self.fine_print, self.rest, labelled("Decimals", self.digits), spacing=10)
         self.more = Fold("More", "The other results, and how many decimals are shown", folded)
         self.more.toggled.connect(self.refresh)
         parts = (self.verdict, self.formulas, self.leading, self.notes, self.more, None)
@@ -141,7 +142,7 @@ class ResultPage(controls.Scrolling):
 
     def _show_words(self, result: Result | None, absence: str) -> None:
         document = self.session.document
-        formulas, notes = [], []
+        formulas, notes, fine_print = [], [], []
         if result is None:
             self.verdict.say(absence, (), "muted")
         else:
@@ -149,7 +150,10 @@ class ResultPage(controls.Scrolling):
             offers = remedies(self.session, result.remedies) if result.missing else []
             self.verdict.say(stopped or (result.reason if result.finished else UNFINISHED), offers, "accent")
             formulas = [*document.declaration.formulas(result, document.style.digits)]
-            notes = [*result.notes, markup.literal(self.exact_work.status)]
-        for label, lines in ((self.formulas, formulas), (self.notes, notes)):
+            notes = [note for note in result.notes if not isinstance(note, FinePrint)]
+            if self.more.is_open:
+                fine_print = [note for note in result.notes if note not in notes]
+            notes.append(markup.literal(self.exact_work.status))
+        for label, lines in ((self.formulas, formulas), (self.notes, notes), (self.fine_print, fine_print)):
             label.set_text("\n".join(filter(None, lines)))
             controls.show_if(label, bool(label.text))

@@ -10,6 +10,7 @@ from PySide6.QtCore import (
     QRect,
     QRectF,
     Qt,
+    Signal,
 )
 from PySide6.QtGui import (
     QFocusEvent,
@@ -93,6 +94,8 @@ class _Header(QHeaderView):
 
 
 class MatrixTable(QTableView):
+    resized = Signal()  # so `height_for` may have another answer
+
     def __init__(self, session: Session, commit: Callable[[int, int, str], None] | None = None) -> None:
         super().__init__()
         self.session, self.look = session, look_of(self)
@@ -177,9 +180,20 @@ class MatrixTable(QTableView):
         height = self._row_height * min(self.matrix_model.shape[0], most_rows) + 2 * self.frameWidth()
         if not header.isHidden():
             height += ROW_HEIGHT
-        if header.length() > self.viewport().width():
+        if sum(self._needs()) > self._room(scrolls_down=self.matrix_model.shape[0] > most_rows):
             height += self.horizontalScrollBar().sizeHint().height()
         return height
+
+    def _needs(self) -> list[int]:
+        """The least width of each column."""
+        needs = [round(count * self.digit_width) + PADDING for count in self._characters]
+        return needs if len(needs) == self.matrix_model.shape[1] else needs[:1] * self.matrix_model.shape[1]
+
+    def _room(self, scrolls_down: bool) -> int:
+        """The width for the columns. The viewport's own is not to be trusted until Qt has laid it out again."""
+        numbers = self.verticalHeader()
+        taken = 2 * self.frameWidth() + (0 if numbers.isHidden() else numbers.maximumWidth())
+        return self.width() - taken - (self.verticalScrollBar().sizeHint().width() if scrolls_down else 0)
 
     def useful_width(self) -> int:
         """For a single column. Any wider, and its entries would stand far from its name."""
@@ -187,13 +201,11 @@ class MatrixTable(QTableView):
         return widest + ROW_HEIGHT
 
     def _fit(self) -> None:
-        header, columns = self.horizontalHeader(), self.matrix_model.shape[1]
-        needs = [round(count * self.digit_width) + PADDING for count in self._characters]
-        total = sum(needs) if len(needs) == columns else needs[0] * columns
-        spare = max(self.viewport().width() - total, 0) // max(columns, 1)
-        header.setDefaultSectionSize(max(needs) + spare)
+        header, needs = self.horizontalHeader(), self._needs()
+        spare = max(self.viewport().width() - sum(needs), 0) // max(len(needs), 1)
+        header.setDefaultSectionSize(max(needs, default=0) + spare)
         # A column that once had a width of its own may keep it when the default is set.
-        for column, need in enumerate(needs if len(needs) == columns else needs * min(columns, MOST_FITTED)):
+        for column, need in enumerate(needs if len(self._characters) > 1 else needs[:MOST_FITTED]):
             header.resizeSection(column, need + spare)
         self.updateGeometries()
 
@@ -296,6 +308,7 @@ class MatrixTable(QTableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit()
+        self.resized.emit()
 
     def event(self, event: QEvent) -> bool:
         """Among cells these keys move, though in a lesson they turn the page."""
