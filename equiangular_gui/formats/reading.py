@@ -11,7 +11,7 @@ from .limits import MAX_MATRICES
 
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _RAISED = str.maketrans("0123456789T", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵀ")
-SKIPPED_WORDS = "Skipped the words"
+SKIPPED_WORDS = "Took no numbers from the words"
 MOST_LISTED = 12  # choices in one message
 READ_OPTIONS = {
     "name": "which matrix to read when there are several: a variable or sheet name",
@@ -257,6 +257,8 @@ def legible(words: str) -> str:
 
 
 def skipped_words(words: str) -> str:
+    """Dots stand for what was read, and one lot of them will do for a whole list."""
+    words = re.sub(r"…(?:[ ,.]|and\b|…)*…\.?", "…", words)
     return f"{SKIPPED_WORDS} {quoted(legible(words), longest=160)}."
 
 

@@ -47,7 +47,7 @@ def test_the_roles_that_are_suggested_solve_the_exercise(cli):
     report, err = follow(cli, ["qr", "--matrix", text], r"--roles [a-z,]+")
     assert np.allclose(report["matrices"]["projection"], [[3], [4], [0]])
     assert report["values"]["distance"] == pytest.approx(10)
-    assert "Skipped the words “Project" in err
+    assert "Took no numbers from the words “Project" in err
 
 
 @pytest.mark.parametrize(

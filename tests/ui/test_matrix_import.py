@@ -147,3 +147,22 @@ def test_a_new_exercise_does_not_inherit_the_metric_and_a_bare_matrix_says_that_
     user.paste("Find an orthonormal basis from the vectors (1, 1) and (0, 1).")
     assert user.session.result.matrices["R"][0, 0] == pytest.approx(2**0.5)
     assert "metric was cleared" in user.window.matrix.notice.text
+
+
+def test_how_a_matrix_was_read_stands_apart_from_what_is_wrong_with_it(user):
+    user.paste("[1 2; 2 4]")
+    notice = user.window.matrix.notice
+    assert notice.preface.text().startswith("Read 2×2") and notice.text.startswith("Column 2")
+    user.type_cells(1, 1, "5")
+    assert not notice.preface.isVisible()
+
+
+def test_the_note_on_an_exercise_quotes_its_words_without_a_trail_of_dots(user):
+    user.paste("Use Gram–Schmidt on the basis where u1 = (1, 0, 0), u2 = (3, 7, -2), and u3 = (0, 4, 1).")
+    assert user.window.matrix.notice.text.endswith("words “Use Gram-Schmidt on the basis where …”.")
+
+
+def test_the_imaginary_unit_is_shown_as_it_is_written(user):
+    user.paste("[1 1j; -1j 2j]")
+    shown = user.window.matrix.grid.matrix_model.shown
+    assert [shown(0, 1), shown(1, 0), shown(1, 1)] == ["i", "−i", "2i"]

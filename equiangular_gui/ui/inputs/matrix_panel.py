@@ -6,7 +6,7 @@ import re
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractSpinBox, QLabel, QMenu, QStackedWidget, QWidget
 
 from ...constructions.framework.suitability import misfit
@@ -61,6 +61,7 @@ class MatrixPanel(QWidget):
         self.grid = MatrixGrid(session, self._type_into)
         self.grid.pasted.connect(self.matrix_import.take_clipboard)
         self.grid.cleared.connect(self._clear_block)
+        self.grid.resized.connect(self._fit_height)
         self.editor = MatrixText()
         self.editor.paused.connect(self._read_text)
         self._pages = QStackedWidget()
@@ -116,9 +117,6 @@ class MatrixPanel(QWidget):
             self.matrix_import.forget()
         self._explain()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit_height()
-
     def _fit_height(self) -> None:
         lines = min(self.grid.matrix_model.shape[0], MOST_ROWS) + 2
         as_text = lines * self.editor.fontMetrics().lineSpacing() + 20
@@ -135,7 +133,7 @@ class MatrixPanel(QWidget):
         elif error:
             mends = remedies(session, getattr(error, "remedies", ()))
             transposes = any(offer.label == "Vectors are rows" for offer in mends)
-            self.notice.say(f"{text} {error}".strip(), mends if transposes else [*mends, *offers])
+            self.notice.say(str(error), mends if transposes else [*mends, *offers], preface=text)
         else:
             aside = self._word_on_aside()
             self.notice.say(

@@ -46,8 +46,11 @@ class Notice(QWidget):
         self.label = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.label.setMinimumWidth(60)
+        self.preface = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self.preface.hide()
+        self.preface.setProperty("kind", "muted")
         self._links = controls.column(spacing=2)
-        layout = controls.row(controls.column(self.label, self._links, spacing=2), spacing=2)
+        layout = controls.row(controls.column(self.preface, self.label, self._links, spacing=2), spacing=2)
         layout.setStretch(0, 1)
         if closable:
             close = controls.icon_button("Dismiss", "Put this message away", partial(self.say, ""), "close")
@@ -61,8 +64,11 @@ class Notice(QWidget):
     def text(self) -> str:
         return self.label.text()
 
-    def say(self, text: str, offers: Sequence[Offer] = (), colour: Colour = "bad") -> None:
-        """An empty text with no offers hides the notice."""
+    def say(self, text: str, offers: Sequence[Offer] = (), colour: Colour = "bad", preface: str = "") -> None:
+        """An empty text with no offers hides the notice. A `preface` is a neutral remark that leads up to it."""
+        if preface != self.preface.text():
+            self.preface.setText(preface)
+            self.preface.setVisible(bool(preface))
         same_offers = [offer.label for offer in offers] == [offer.label for offer in self.offers]
         self.offers = list(offers)
         if same_offers and text == self.text and (colour == self.colour or not (text or offers)):
