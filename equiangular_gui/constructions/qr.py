@@ -10,7 +10,7 @@ from .sr import computing, shared, target
 from .sr.steps import steps
 from .sr.walk import Walk
 
-ONWARD = Remedy("Go on to any angle", construction="sr")
+ONWARD = Remedy("Try an angle other than 90°", construction="sr")
 
 
 def compute(problem: Problem) -> Result[Walk]:

@@ -28,7 +28,7 @@ def test_every_example_of_the_paper_checks_out():
 def test_stepping_highlights_the_column_and_stays_live(user, qtbot):
     bar = user.window.view_area.steps
     user.keys("Alt+Home")
-    assert bar.counter.text() == "1 / 15"
+    assert bar.counter.text() == "Step 1 of 15"
     bar.scrubber.setValue(6)
     user.window.player.speed = 0.01
     QTest.mouseClick(bar.next, Qt.MouseButton.LeftButton)
@@ -37,7 +37,7 @@ def test_stepping_highlights_the_column_and_stays_live(user, qtbot):
     user.wait()
     assert user.window.matrix.grid.highlight == 1 and "toward" in bar.caption.text
     user.fill(user.window.parameters.angle.degrees, "100")
-    assert "away from z by 10°" in markup.plain(bar.caption.text) and bar.counter.text() == "7 / 15"
+    assert "away from z by 10°" in markup.plain(bar.caption.text) and bar.counter.text() == "Step 7 of 15"
 
 
 def test_play_runs_to_the_end_and_stops(user, qtbot, monkeypatch):

@@ -87,7 +87,7 @@ def embed(
         embedding = Embedding(np.eye(n, len(names)), exact=True, axes=names)
     elif (span := _small_span(V[:, :MOST_ARROWS])) is not None:
         embedding = Embedding(
-            span, exact=True, note=f"Drawn exactly, in the vectors’ own span within $ℝ^{{{n}}}$."
+            span, exact=True, note=f"Angles are true: this is the vectors’ own span within $ℝ^{{{n}}}$."
         )
     elif chosen := chosen_by_user(V, state):
         embedding = chosen

@@ -35,7 +35,7 @@ class StepBar(QWidget):
         self.scrubber.setMinimumHeight(20)
         self.scrubber.valueChanged.connect(lambda number: player.jump(number - 1))
         self.counter = QLabel(alignment=Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.counter.setFixedWidth(self.fontMetrics().horizontalAdvance("00 / 00") + 10)
+        self.counter.setFixedWidth(self.fontMetrics().horizontalAdvance("Step 00 of 00") + 10)
         self.caption = MathLabel(size=17, align=0.5, shrinks=True)
         transport = controls.row(self.back, self.play, self.next, self.scrubber, self.counter, spacing=2)
         layout = controls.column(self.caption, transport, spacing=0)
@@ -66,7 +66,7 @@ class StepBar(QWidget):
         slide = session.workspace.slide
         formula = "" if slide and FORMULA in slide.beside else step.formula  # the slide's words have it
         self.caption.set_text("" if session.outdated or asking else f"{step.sentence}\n{formula}".strip())
-        self.counter.setText(f"{player.index + 1} / {player.count}")
+        self.counter.setText(f"Step {player.index + 1} of {player.count}")
         with QSignalBlocker(self.scrubber):
             self.scrubber.setRange(1, player.count)
             self.scrubber.setValue(player.index + 1)
