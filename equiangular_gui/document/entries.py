@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Callable, Mapping
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
@@ -94,7 +94,7 @@ class Entries:
             return self.refused[cell]
         return self.typed.get(cell) or text_of(self.block[cell])
 
-    @property
+    @cached_property
     def has_decimals(self) -> bool:
         return any("." in self.text(*cell) for cell in np.ndindex(self.shape))
 

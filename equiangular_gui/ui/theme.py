@@ -37,7 +37,13 @@ def _is_dark() -> bool:
 
 def look_of(widget: QWidget, font_size: float = BASE_FONT) -> Look:
     """The application's, since the style sheet may give a widget's own palette any colour."""
-    return Look(dark=_is_dark(), font_size=font_size)
+    return _look(_is_dark(), font_size)
+
+
+@lru_cache(maxsize=64)
+def _look(dark: bool, font_size: float) -> Look:
+    """One object for each, which the caches that it is a key of know at a glance."""
+    return Look(dark=dark, font_size=font_size)
 
 
 def is_theme_change(event: QEvent) -> bool:

@@ -217,22 +217,38 @@ def decoded(data: Mapping[str, Any]) -> Record:
         raise ValueError(f"the stored frame cannot be read ({error})") from error
 
 
+class _LatestDecoded:
+    """Each move of a drag reads one stored record three times. What a document holds is never changed in place."""
+
+    def __init__(self) -> None:
+        self._latest: tuple[Mapping[str, Any], Record] | None = None
+
+    def __call__(self, data: Mapping[str, Any]) -> Record:
+        latest = self._latest
+        if latest is None or latest[0] is not data:
+            latest = self._latest = data, decoded(data)
+        return latest[1]
+
+
+_read = _LatestDecoded()
+
+
 def _with_column(value: Value, column: int, values: Array) -> Value:
     if not isinstance(value, dict):
         return value
-    record = decoded(value)
+    record = _read(value)
     F = record.F.copy()
     F[:, column] = unit(values)
     return record.disturbed(F).encoded()
 
 
-PARAMETER = Stored("search", decoded, _with_column)
+PARAMETER = Stored("search", _read, _with_column)
 
 
 def current(parameters: Mapping[str, Any]) -> Record:
     """The record for these settings: the stored one if it answers them, and else the start of a search."""
     d, count, seed, seconds = (parameters[name] for name in ("d", "count", "seed", "seconds"))
-    is_complex, rng = parameters["field"] == "complex", np.random.default_rng(seed)
+    is_complex = parameters["field"] == "complex"
     stored: Record | None = parameters[PARAMETER.name]
     record = stored
     if not (
@@ -241,12 +257,12 @@ def current(parameters: Mapping[str, Any]) -> Record:
         and (record.pending or record.seed == seed)
         and abs(record.F.shape[1] - count) <= 2
     ):
-        F = scattered(rng, (count, d), is_complex).T
+        F = scattered(np.random.default_rng(seed), (count, d), is_complex).T
         if d == 3 and not is_complex:  # tips on the near side are easier to see and to drag
             F = F * np.copysign(1, Camera().rotation()[2] @ F)
         record = _beginning(F, SEARCH)
     elif record.F.shape[1] != count:  # the other lines stay where they are, and make room
-        record = _beginning(resized(rng, record.F.T, count).T, SEARCH)
+        record = _beginning(resized(np.random.default_rng(seed), record.F.T, count).T, SEARCH)
     elif record.seconds != seconds and not record.pending:
         record = replace(record, pending=SEARCH)
     if stored and record.F is not stored.F:

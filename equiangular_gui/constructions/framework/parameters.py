@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from ...arrays import Array
@@ -82,7 +83,14 @@ class Numbers(_Declared):
     default: str = ""
 
     def read(self, value: Value) -> Array | None:
-        return parse_parameter(str(value)).values if str(value).strip() else None
+        return _numbers_in(str(value)) if str(value).strip() else None
+
+
+@lru_cache(maxsize=4)  # the text is read again with every move of the slider
+def _numbers_in(text: str) -> Array:
+    values = parse_parameter(text).values
+    values.flags.writeable = False
+    return values
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import RealArray
+from ...jobs import cached
 from ..core.errors import InputError
 from ..core.rational import MAX_SPECTRUM, Exact, exact_matrix, zeros
 from ..core.rounding import entry_errors
@@ -42,6 +43,7 @@ def rounding_errors(sizes: RealArray) -> RealArray:
     return 12 * len(sizes) * EPS * sizes
 
 
+@cached  # a new angle does not change it
 def symmetric_spectrum(A: ArrayLike, limit: int) -> SymmetricSpectrum:
     """Diagonalise a symmetric matrix. A single row stands for a diagonal."""
     M = real_matrix(A)
