@@ -14,6 +14,9 @@ MOST_A, MOST_B, MOST_C = 200, 400, 50  # in ax² + bx + c = 0
 FRACTION_CHANCE = 2e-8  # p/q may be off by this over q²
 ROOT_CHANCE = 1e-9  # a root may be off by this over |abc|
 
+_A, _C = np.arange(1.0, MOST_A + 1)[:, None], np.arange(-MOST_C, MOST_C + 1.0)
+_STEEPEST = 2 * MOST_A + MOST_B  # the slope of any of these quadratics, between 0 and 1
+
 
 class Surd(NamedTuple):
     """(whole + factor·√radicand)/denominator in lowest terms. A fraction has the factor 0."""
@@ -50,17 +53,16 @@ def recognised(x: float, error: float) -> Surd | None:
         return Surd(p, 0, 1, q)
     if x < 1 / MOST_DENOMINATOR:
         return None
-    a, c = np.arange(1, MOST_A + 1)[:, None], np.arange(-MOST_C, MOST_C + 1)
-    wanted = -a * x - c / x
-    b = np.rint(wanted)
-    slope = 2 * a * x + b
-    size = a * np.maximum(np.abs(b), 1) * np.maximum(np.abs(c), 1)
-    fits = x * np.abs(b - wanted) < np.abs(slope) * np.minimum(error, ROOT_CHANCE / size)
-    for i, j in np.argwhere(fits & (np.abs(b) <= MOST_B)):
-        leading, middle, constant = int(a[i, 0]), int(b[i, j]), int(c[j])
-        discriminant = middle**2 - 4 * leading * constant
-        if discriminant > 0:
-            return _surd(-middle, int(np.sign(slope[i, j])), discriminant, 2 * leading)
+    wanted = -x * _A - _C / x  # the b that would make x a root, for each a and c
+    whole = np.rint(wanted)
+    nearly_whole = np.abs(whole - wanted) < _STEEPEST * min(error, ROOT_CHANCE) / x
+    for i, j in zip(*nearly_whole.nonzero(), strict=True):
+        a, b, c = int(_A[i, 0]), int(whole[i, j]), int(_C[j])
+        slope, size = 2 * a * x + b, a * max(abs(b), 1) * max(abs(c), 1)
+        fits = x * abs(b - wanted[i, j]) < abs(slope) * min(error, ROOT_CHANCE / size)
+        discriminant = b**2 - 4 * a * c
+        if fits and abs(b) <= MOST_B and discriminant > 0:
+            return _surd(-b, 1 if slope > 0 else -1, discriminant, 2 * a)
     return None
 
 
