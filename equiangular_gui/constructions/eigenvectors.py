@@ -72,7 +72,7 @@ def _arcs(numbered: list[tuple[int, Array]], differing: bool) -> list[Item]:
         colour: Colour = "bad" if differing else "muted"
         face, curve = vectors.arc(u, v, float(u @ v), colour=colour, key=vectors.angle_key(i, j))
         size = f"{angle:.{decimals}f}".rstrip("0").rstrip(".")
-        items += [face, replace(curve, label=f"${size}°$")]
+        items += [face, curve.changed(label=f"${size}°$")]
     return items
 
 
@@ -102,7 +102,7 @@ def draw_vectors(result: Result[Eigenvectors], state: ViewState) -> Space:
     arrows = vectors.bold(tips, _symbol(result), picked=embedding.picked)
     if len(tips) <= _MOST_IN_LEGEND:
         arrows = [
-            replace(arrow, legend=f"$λ_{{{j + 1}}} = {markup.number(values[j], 3)}$")
+            arrow.changed(legend=f"$λ_{{{j + 1}}} = {markup.number(values[j], 3)}$")
             for arrow, (j, _) in zip(arrows, numbered, strict=True)
         ]
     return vectors.space(embedding, [*items, *arrows])

@@ -92,8 +92,8 @@ def _on_sphere(shown: Shown, ends: Array, angle: float, column: Callable[[Array]
     arrows = vectors.bold(ends[:, 0], "f", "Vectors") if count <= MOST_SEPARATE else []
     for j, arrow in enumerate(arrows):
         if count > MOST_NAMED:
-            arrow = replace(arrow, label="", width=1.0, opacity=0.4)
-        items.append(replace(arrow, grip=Grip(PARAMETER.name, j, column, on_sphere=True)))
+            arrow = arrow.changed(label="", width=1.0, opacity=0.4)
+        items.append(arrow.changed(grip=Grip(PARAMETER.name, j, column, on_sphere=True)))
         if each == 2 and count <= MOST_NAMED:
             points = np.array([np.zeros(dim), ends[j, 1]])
             items.append(Curve(points, key=member_key("line", j), colour=j, opacity=0.5, layer="Lines"))

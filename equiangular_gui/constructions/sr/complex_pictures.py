@@ -67,7 +67,7 @@ def draw_bloch_sphere(result: Result[Walk], state: ViewState) -> Space:
     given = vectors.thin(_points(walk.A[:, drawn], walk.metric), "a", "Input", picked=drawn)
     if walk.metric is None:
         given = [
-            replace(arrow, grip=Grip("matrix", j, partial(_moved, walk.A[:, j]), on_sphere=True))
+            arrow.changed(grip=Grip("matrix", j, partial(_moved, walk.A[:, j]), on_sphere=True))
             for j, arrow in zip(drawn, given, strict=True)
         ]
     tips = _points(result.matrices[walk.name], walk.metric)

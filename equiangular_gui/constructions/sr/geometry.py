@@ -186,7 +186,7 @@ def geometry_of(result: Result[Walk], state: ViewState) -> Geometry:
     )
     given = {arrow.grip.column: arrow for arrow in vectors.inputs(walk.A, embedding) if arrow.grip}
     if stands_in:  # a stand-in cannot say what its complex vector should become
-        given = {j: replace(arrow, grip=None) for j, arrow in given.items()}
+        given = {j: arrow.changed(grip=None) for j, arrow in given.items()}
     columns = embedding.columns(S.shape[1])
     found = vectors.bold(embedding(S), walk.letter, picked=embedding.picked)
     return Geometry(

@@ -53,7 +53,7 @@ def _stage(
     always: list[Item] = []
     if result.problem.parameters.get("gram_schmidt") and not embedding.picked:
         orthonormal = vectors.thin(embedding(walk.Q), "q", "Gram–Schmidt", opacity=1.5, dashed=True)
-        always += [replace(q, key=member_key("orthonormal", k)) for k, q in enumerate(orthonormal)]
+        always += [q.changed(key=member_key("orthonormal", k)) for k, q in enumerate(orthonormal)]
     if at_simplex and len(tips) == len(walk.kept):
         always += simplex_hull(tips)
     finished = [*always, *_finished(geometry, tips)]
@@ -177,9 +177,7 @@ def _closed_in(scene: Space, geometry: Geometry, tips: Array) -> Space:
         return scene
     corner = scenery.corner_of_sphere(tips, geometry.ball, share)
     if share < 1:
-        fading = [
-            replace(i, opacity=(1 - share) * i.opacity) if i.key == "sphere" else i for i in scene.items
-        ]
+        fading = [i.changed(opacity=(1 - share) * i.opacity) if i.key == "sphere" else i for i in scene.items]
         return replace(scene, items=(*corner, *fading))
     grid = [item for item in scene.items if item.key == "grid"]
     rest = [item for item in scene.items if set_of(item.key) not in SCENERY]

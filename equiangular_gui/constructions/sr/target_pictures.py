@@ -153,7 +153,7 @@ def draw_coordinates(result: Result[Walk], state: ViewState) -> Plot:
     for k, coordinate in enumerate(present.tolist()):
         key = member_key("coordinate", k)
         curve = charts.curve(degrees, rows[:, k], k, legend=f"${name.format(k + 1)}$", key=key)
-        items += [replace(item, column=k) for item in (curve, charts.dot(theta, coordinate, k, key=key))]
+        items += [item.changed(column=k) for item in (curve, charts.dot(theta, coordinate, k, key=key))]
     note = "The coordinates of $p$ change with $θ$, while $p$ stays."
     if walk.is_complex:
         note += " Their phases are left out."

@@ -80,7 +80,7 @@ def _arrows(
         return real + 1j * vectors.tidy(moved.imag, size / 10) if np.iscomplexobj(moved) else real
 
     return [
-        replace(arrow, grip=Grip("matrix", j, partial(column, j), on_sphere=embedding.exact))
+        arrow.changed(grip=Grip("matrix", j, partial(column, j), on_sphere=embedding.exact))
         for j, arrow in zip(embedding.columns(len(tips)), arrows, strict=True)
     ]
 
@@ -117,7 +117,7 @@ def _closest_marks(found: Frame, tips: dict[int, Array], embedding: Embedding) -
         key = vectors.angle_key(i, j)
         if embedding.exact:
             face, curve = vectors.arc(tips[i], nearer_end, abs(cos), radius=0.6, colour="bad", key=key)
-            items += [face, replace(curve, label="") if items else curve]  # one label serves them all
+            items += [face, curve.changed(label="") if items else curve]  # one label serves them all
         else:
             ends = np.array([tips[i], nearer_end])
             items.append(Curve(ends, key=key, width=1.6, dashed=True, colour="bad", layer="Angles"))
@@ -193,7 +193,7 @@ def draw_operator(result: Result[Frame], state: ViewState) -> Space | Plot:
         arrows = vectors.inputs(result.problem.A, embedding)
     else:
         arrows = [
-            replace(arrow, width=vectors.THIN, label="", opacity=0.7)
+            arrow.changed(width=vectors.THIN, label="", opacity=0.7)
             for arrow in _real_arrows(result, embedding)
         ]
     shown = "$AA^T$ divided by its mean eigenvalue" if found.normalised else "$FF^T$ divided by $N/d$"

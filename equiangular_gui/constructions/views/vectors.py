@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import combinations
 from typing import Any
@@ -160,7 +159,7 @@ def inputs(A: Array, embedding: Embedding) -> list[Arrow]:
     tips = (A[:, drawn] * scales[drawn]).T @ embedding.basis
 
     arrows = [
-        replace(arrow, grip=grip("matrix", j, A[:, j], scales[j], embedding))
+        arrow.changed(grip=grip("matrix", j, A[:, j], scales[j], embedding))
         for j, arrow in zip(drawn, thin(tips, "a", "Input", picked=drawn), strict=True)
     ]
     return [quiet(arrow) for arrow in arrows] if embedding.cone else arrows
@@ -181,12 +180,12 @@ def grip(holder: str, column: int, vector: Array, scale: float, embedding: Embed
 
 def quiet(arrow: Arrow) -> Arrow:
     """An input in a busy picture: still there to drag, but faint and unlabelled."""
-    return replace(arrow, opacity=_QUIET, label="")
+    return arrow.changed(opacity=_QUIET, label="")
 
 
 def ghosts(tips: Array, name: str, layer: str, opacity: float = 1.0) -> list[Arrow]:
     """Where vectors were before they moved: faint and unlabelled, in a set of their own."""
-    return [replace(arrow, opacity=_QUIET * opacity, label="") for arrow in thin(tips, name, layer)]
+    return [arrow.changed(opacity=_QUIET * opacity, label="") for arrow in thin(tips, name, layer)]
 
 
 def tidy(column: Array, unit: float = 1.0) -> Array:
@@ -296,7 +295,7 @@ def arcs(
     if cos < 0.65 and not busy:
         return items
     first_arc, other_arcs = items[:2], items[2:]
-    return first_arc + [replace(item, label="") for item in other_arcs]
+    return first_arc + [item.changed(label="") for item in other_arcs]
 
 
 def rim(tip: Array, opacity: float = 1.0, name: str = "") -> list[Item]:

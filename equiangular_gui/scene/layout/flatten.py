@@ -68,7 +68,7 @@ def _near_part(patch: Face, projection: Projection) -> Iterator[Face]:
     elif (depth > horizon).any():
         across = patch.points - depth * eye
         across *= math.sqrt(1 - horizon**2) / (np.linalg.norm(across, axis=1, keepdims=True) + 1e-300)
-        yield replace(patch, points=np.where(depth > horizon, patch.points, horizon * eye + across))
+        yield patch.changed(points=np.where(depth > horizon, patch.points, horizon * eye + across))
 
 
 def _halves(depth: Array, opacity: float) -> Iterator[tuple[Array, float]]:
@@ -81,7 +81,7 @@ def _halves(depth: Array, opacity: float) -> Iterator[tuple[Array, float]]:
 
 def _faded(curve: Curve, eye: Array) -> Iterator[Curve]:
     for part, opacity in _halves(curve.points @ eye, curve.opacity):
-        yield replace(curve, points=np.where(part[:, None], curve.points, np.nan), opacity=opacity)
+        yield curve.changed(points=np.where(part[:, None], curve.points, np.nan), opacity=opacity)
 
 
 def _ellipsoid(item: Ellipsoid, projection: Projection) -> Iterator[Item]:
@@ -90,7 +90,7 @@ def _ellipsoid(item: Ellipsoid, projection: Projection) -> Iterator[Item]:
     style = {shared.name: getattr(item, shared.name) for shared in fields(Item)}
     outline = Curve(CIRCLE, item.width, **style)
     if projection.dim == 2:
-        outline = replace(outline, points=CIRCLE @ M.T)
+        outline = outline.changed(points=CIRCLE @ M.T)
     else:
         # On the unit sphere the outline is a circle round the direction of the eye.
         U, sizes, Vt = np.linalg.svd(M)
@@ -99,9 +99,9 @@ def _ellipsoid(item: Ellipsoid, projection: Projection) -> Iterator[Item]:
         lift = min(1 / (length * projection.distance), 0.99)
         across = np.linalg.svd(toward[None, :])[2][1:]
         rim = math.sqrt(1 - lift**2) * CIRCLE @ across + lift * toward / length
-        outline = replace(outline, points=rim @ M.T)
+        outline = outline.changed(points=rim @ M.T)
         thin = min(RING_WIDTH * outline.width, 1.0)
-        rings = replace(outline, points=_RINGS @ M.T, width=thin, opacity=RING_OPACITY * item.opacity)
+        rings = outline.changed(points=_RINGS @ M.T, width=thin, opacity=RING_OPACITY * item.opacity)
         yield from _faded(rings, eye)
     tint = PALE_TINT if item.colour == "faint" else TINT
     yield Face(outline.points, colour=item.colour, opacity=tint * item.opacity)

@@ -36,7 +36,7 @@ def visible(scene: Scene, hidden: Collection[str], highlight: int | None = None)
     """The items to draw, with the arrows of the highlighted column made heavier."""
     items = [] if isinstance(scene, Heat) else [item for item in scene.items if item.layer not in hidden]
     return [
-        replace(item, width=item.width + _HIGHLIGHT_WIDTH, opacity=1.0)
+        item.changed(width=item.width + _HIGHLIGHT_WIDTH, opacity=1.0)
         if isinstance(item, Arrow) and highlight is not None and item.column == highlight
         else item
         for item in items
@@ -116,7 +116,7 @@ def _sample(item: Item, left: float, right: float, y: float, look: Look) -> Mark
     if isinstance(item, Arrow | Curve):
         return line(item, np.array([[left, y], [right, y]]), look)
     if isinstance(item, Dots):
-        large_enough = replace(item, radius=max(item.radius, 2.5))
+        large_enough = item.changed(radius=max(item.radius, 2.5))
         return markers(large_enough, np.array([[right - 0.4 * em, y]]), look)
     swatch = corners((right - em, y - 0.3 * em, em, 0.6 * em))
     return Fill(swatch, item.colour, opacity=min(1.5 * item.opacity, 0.5))

@@ -29,11 +29,11 @@ def told_apart(scene: Scene) -> Scene:
     def patterned(item: Item) -> Item:
         if isinstance(item, Dots) and _sample(item) in markers:
             shape, hollow = markers[_sample(item)]
-            return replace(item, shape=shape, hollow=hollow)
+            return item.changed(shape=shape, hollow=hollow)
         if isinstance(item, Arrow | Curve) and _sample(item) in dashes:
-            return replace(item, dash=dashes[_sample(item)])
+            return item.changed(dash=dashes[_sample(item)])
         if isinstance(item, Arrow) and item.dash is None and item.column in column_dashes:
-            return replace(item, dash=column_dashes[item.column])
+            return item.changed(dash=column_dashes[item.column])
         return item
 
     return replace(scene, items=tuple(map(patterned, scene.items)))

@@ -227,4 +227,4 @@ def _overridden(item: Item, override: Override, bears_name: bool) -> Item:
         changes["width"] = override.width * item.width
     elif override.width is not None and isinstance(item, Dots):
         changes["radius"] = override.width * item.radius
-    return replace(item, **changes)
+    return item.changed(**changes)
