@@ -60,9 +60,10 @@ def matrix_markup(document: Document, result: Result, name: str) -> str:
             return "\\ddots" if j is None else "\\vdots"
         if j is None:
             return "\\cdots"
-        return form_markup(grid[i][j], digits) if grid else decimal_markup(M[i, j].item(), digits)
+        return form_markup(grid[i][j], digits) if grid else decimal_markup(M.item(i, j), digits)
 
-    rows = (" & ".join(cell(i, j) for j in shown_indices(M.shape[1])) for i in shown_indices(M.shape[0]))
+    columns = shown_indices(M.shape[1])
+    rows = (" & ".join([cell(i, j) for j in columns]) for i in shown_indices(M.shape[0]))
     return "\\begin{pmatrix}" + " \\\\ ".join(rows) + "\\end{pmatrix}"
 
 

@@ -59,6 +59,7 @@ _PROSE = re.compile(
 )
 # A command, spaces, a number, a word in a script that is not mathematical, any other character, or the end.
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|[0-9]+(?:\.[0-9]+)*|[^\W\x00-\u03ffℂ-ℵ⁰-ₜᵀ-ᵢⱼ𝔽]+|.|", re.DOTALL)
+_NUMBER_CELL = re.compile(r" *([-−]?)([0-9]+(?:\.[0-9]+)?) *(?=&|\\\\|\\end\{)")
 _LENGTH = re.compile(r"\s*(-?\d*\.?\d+)\s*(em|ex|pt|mm|cm)\s*")
 _EMS = {"em": 1.0, "ex": 0.43, "pt": 0.1, "mm": 0.28, "cm": 2.8}
 _TEXT_ACCENTS = dict(zip("\"'`^~Hvc", "\u0308\u0301\u0300\u0302\u0303\u030b\u030c\u0327", strict=True))
@@ -437,6 +438,14 @@ class _Parser:
             return Fenced("{", (table,), "")
         return Fenced(MATRICES[kind][0], (table,), MATRICES[kind][1]) if kind in MATRICES else table
 
+    def plain_number(self) -> Nodes:
+        """A short way through the commonest cell of a table. Nothing is read if the next cell is any other."""
+        found = _NUMBER_CELL.match(self.source, self.at)
+        if found is None:
+            return ()
+        self.at = found.end()
+        return tuple(self.atom(token) for token in found.groups() if token)
+
     def rows(self, name: str) -> tuple[list[list[Nodes]], tuple[int, ...]]:
         """The cells up to the environment's end, and the rows that have a line above them."""
         rows: list[list[Nodes]] = [[]]
@@ -444,7 +453,7 @@ class _Parser:
         while True:
             if not rows[-1] and self.skip("\\hline"):
                 rules.append(len(rows) - 1)
-            cell = self.until("&", "\\\\", "\\end")
+            cell = self.plain_number() or self.until("&", "\\\\", "\\end")
             rows[-1].append(cell[:-1] if cell and cell[-1] is TYPED_SPACE else cell)
             if (token := self.take()) == "\\\\":
                 if re.match(rf"\[{_LENGTH.pattern}\]", self.source[self.at : self.at + 20]):
