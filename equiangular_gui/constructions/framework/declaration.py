@@ -27,10 +27,10 @@ class ViewState:
 
     def progress(self, step: int) -> float:
         """How far that step has come: 0 before it, 1 after it, and easing in and out in between."""
-        if self.step is None:
+        if self.step is None or self.step >= step:
             return 1.0
-        elapsed = min(1.0, max(0.0, self.step - (step - 1)))
-        return (1 - math.cos(math.pi * elapsed)) / 2
+        elapsed = self.step - (step - 1)
+        return (1 - math.cos(math.pi * elapsed)) / 2 if elapsed > 0 else 0.0
 
     def during(self, first: int, last: int) -> float:
         """The opacity of something that comes with step `first` and goes after step `last`."""

@@ -197,8 +197,8 @@ def _cone(axis: Array, cos: float, ball: Array | None, column: int, opacity: flo
     """All unit vectors at the angle θ from `axis`."""
     if not opacity:
         return []
-    ball = np.eye(len(axis)) if ball is None else ball
-    sideways = vectors.across(np.linalg.solve(ball, axis)) @ ball.T * math.sqrt(1 - cos**2)
+    across = vectors.across(axis) if ball is None else vectors.across(np.linalg.solve(ball, axis)) @ ball.T
+    sideways = across * math.sqrt(1 - cos**2)
     rim = cos * axis + (CIRCLE @ sideways if len(axis) == 3 else np.array([sideways[0], -sideways[0]]))
     spokes = rim[:-1:6] if len(axis) == 3 else rim
     key = member_key("cone", column)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import combinations
 
 import numpy as np
@@ -41,7 +41,7 @@ class Geometry:
 
     def sum_before(self, k: int) -> Array:
         """The sum of the first k vectors; where it would be a long shadow, at length 1."""
-        z = np.sum([self.found[j].tip for j in range(k)], axis=0)
+        z = reduce(np.add, (self.found[j].tip for j in range(k)))
         return z if self.embedding.exact or k == 1 else z / math.sqrt(k * (1 + (k - 1) * self.cos))
 
     def projects(self, column: int) -> bool:

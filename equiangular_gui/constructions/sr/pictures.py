@@ -38,8 +38,10 @@ class _Stage(NamedTuple):
     tips: Array
     always: list[Item]
     finished: list[Item]
+    reach: float
     scaffolding: list[Item]
     backdrop: list[Item] | None
+    tilted: Array | None  # the Gram–Schmidt vectors, if the camera is chosen for them
 
 
 @cached
@@ -58,7 +60,9 @@ def _stage(
         always += simplex_hull(tips)
     finished = [*always, *_finished(geometry, tips)]
     scaffolding = [] if at_simplex else _scaffolding(geometry)
-    return _Stage(geometry, tips, always, finished, scaffolding, _backdrop(geometry, finished))
+    reach = vectors.reach(item for item in finished if item.opacity > vectors.UNSEEN)
+    tilted = embedding(walk.Q) if walk.tilts and walk.target is None else None
+    return _Stage(geometry, tips, always, finished, reach, scaffolding, _backdrop(geometry, finished), tilted)
 
 
 def _picked(walk: Walk, state: ViewState) -> tuple[int, ...]:
@@ -78,11 +82,12 @@ def draw_vectors(result: Result[Walk], state: ViewState) -> Space:
     scene = vectors.space(
         embedding,
         stage.finished,
+        radius=stage.reach,
         ball=geometry.ball,
         note=_note(result.data, geometry, stepping=under_way is not None),
         scaffolding=stage.scaffolding,
         under_way=under_way,
-        tilted=embedding(walk.Q) if walk.tilts and walk.target is None else None,
+        tilted=stage.tilted,
         backdrop=stage.backdrop,
     )
     if not walk.tilts:

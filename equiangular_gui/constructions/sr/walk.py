@@ -111,7 +111,8 @@ class Walk:
 
     def at(self, stage: str, column: int | None = None) -> int:
         """The number of the step that holds this work. What is not shown in any counts as part of the result."""
-        return self._numbers.get((stage, column), self._numbers["result", None])
+        number = self._numbers.get((stage, column))
+        return self._numbers["result", None] if number is None else number
 
     @property
     def last(self) -> int:

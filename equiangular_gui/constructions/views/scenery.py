@@ -72,8 +72,8 @@ def axes_along(embedding: Embedding, items: Iterable[Item]) -> list[Item]:
 
 def corner_of_sphere(tips: Array, ball: Array | None, opacity: float) -> list[Item]:
     """The part of the unit sphere, or of the ellipsoid `ball`, that lies round a narrow bundle of unit vectors."""
+    units = tips if ball is None else tips @ np.linalg.pinv(ball).T
     ball = np.eye(tips.shape[1]) if ball is None else ball
-    units = tips @ np.linalg.pinv(ball).T
     middle = units.sum(axis=0) / np.linalg.norm(units.sum(axis=0))
     width = math.acos(min(float((units @ middle).min()), 1.0)) + _CORNER_MARGIN
     sideways = np.linalg.svd(middle[None, :])[2][1:]

@@ -71,7 +71,7 @@ class Markers:
     edge: float = 0.0  # when not zero the markers are hollow, with an outline this wide
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)  # never changed either; but a heat map makes hundreds, and a frozen one is slow to make
 class Label:
     """One line of markup whose middle height is at `y`. An `upright` one reads from bottom to top."""
 
