@@ -32,6 +32,24 @@ function legendEntry(item) {
   return `<span>${svgElement("svg", { viewBox: "0 0 22 16" }, [sample]).outerHTML}${item.legend}</span>`;
 }
 
+/**
+ * @param {LabelColumns} columns
+ * @returns {Label[]}
+ */
+function oneByOne({ text, x, y, size, colour, opacity, align, upright }) {
+  return text.map((html, k) => ({
+    kind: "label",
+    html,
+    x: x[k],
+    y: y[k],
+    size: size[k],
+    colour: colour[k],
+    opacity: opacity[k],
+    align: align[k],
+    upright: upright[k],
+  }));
+}
+
 export class Pane {
   /** @type {Picture | null} */
   picture = null;
@@ -188,7 +206,8 @@ export class Pane {
     const [left, top] = [(width - scale * layout.width) / 2, (height - scale * layout.height) / 2];
     const move = `translate(${left}px,${top}px) scale(${scale})`;
     this.painter.sheet.style.cssText = `width:${layout.width}px;height:${layout.height}px;transform:${move}`;
-    this.painter.paint(load(darkTheme.matches ? layout.dark : layout.light));
+    const { marks, labels } = load(darkTheme.matches ? layout.dark : layout.light);
+    this.painter.paint([...marks, ...oneByOne(labels)]);
     if (cursor) {
       this.angleAt = (x) => ((x - left) / scale - cursor[0]) / cursor[1];
       this.frame.dataset.kind = "cursor";

@@ -109,8 +109,8 @@ interface Chart {
 interface Layout {
   width: number;
   height: number;
-  light: Stored<Mark[]>;
-  dark: Stored<Mark[]>;
+  light: Stored<{ marks: Mark[]; labels: LabelColumns }>;
+  dark: Stored<{ marks: Mark[]; labels: LabelColumns }>;
   /** Where x is θ: the place of 0°, and the width of a degree. */
   cursor?: [number, number] | null;
 }
@@ -143,6 +143,18 @@ interface Label {
   upright?: boolean;
   /** The room that it is broken into lines to fit, and made smaller if need be. */
   within?: Point;
+}
+
+/** The labels of a chart, with a list for each of their fields. */
+interface LabelColumns {
+  text: Html[];
+  x: number[];
+  y: number[];
+  size: number[];
+  colour: Colour[];
+  opacity: number[];
+  align: ("left" | "centre" | "right")[];
+  upright: boolean[];
 }
 
 interface Cells {

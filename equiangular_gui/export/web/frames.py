@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 import time
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -22,7 +20,7 @@ from ...scene.model.primitives import Heat, Plot, Scene, Space
 from ...typesetting import markup
 from . import texts
 from .pictures import Pictures
-from .records import Name, Records, Reference
+from .records import Lines, Name, Records, Reference
 from .slides import PageSlide, problem_of, result_of
 
 Shot = dict[str, Any]  # a picture and its words
@@ -35,35 +33,25 @@ class Order:
     slides: dict[int, PageSlide]
     angles: dict[float, list[int]]  # for each cosine, the slides that want it
     pictures_a_step: int = 0  # if there are any, the motion at these angles is wanted, rather than the frames
+    exact: bool = False  # whether it has exact results to work out, and so needs SymPy
 
 
 @dataclass
 class Delivery:
-    lines: dict[str, str]  # as in `Records`
+    lines: Lines
     colours: dict[str, Colour]  # as in `Colours`
     frames: list[tuple[int, float, Name]] = field(default_factory=list)  # each with its slide and cosine
     motions: dict[int, list[Name]] = field(default_factory=dict)
     seconds: float = 0.0  # of the processor
 
 
-@contextmanager
-def _collecting_afterwards() -> Iterator[None]:
-    """An order keeps all its scenes until it ends, and the garbage collector would go over them again and again."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@_collecting_afterwards()
 def deliver(order: Order) -> Delivery:
     start, pictures = time.thread_time(), Pictures(Records())
     delivery = Delivery(pictures.records.lines, pictures.colours.named)
     for cos, places in order.angles.items():
         problem = problem_of(order.slides[places[0]].document, cos)
+        if order.pictures_a_step:  # pictures have no exact numbers in them
+            problem = replace(problem, style=replace(problem.style, exact=False))
         try:
             solved = _Solved(problem, pictures)
         except InputError as error:
@@ -146,7 +134,7 @@ class _Solved:
             scene = replace(scene, limit=max(scene.limit, own.limit))
         elif isinstance(scene, Plot) and own:
             scene = framing.held(scene, own, Camera(), grow=True)
-        camera = slide.cameras.get(view.name, slide.document.camera.centred())
+        camera = slide.cameras.get(view.name) or slide.document.camera.centred()
         return self.pictures.add(scene, view.title, camera, self.problem.style.hidden)
 
     def _shot(self, picture: Name, html: str) -> Shot:

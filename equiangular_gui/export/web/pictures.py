@@ -6,6 +6,7 @@ import base64
 import math
 from collections.abc import Collection, Iterable
 from functools import cache, lru_cache
+from operator import attrgetter
 from typing import Any, get_args
 
 import numpy as np
@@ -40,6 +41,7 @@ FINENESS = 4096  # the points of a curve are kept to this share of its size
 _TIP_FINENESS = 64 * FINENESS  # true to the pixel at the greatest zoom
 _PAGE_STEP = 0.125  # and points that are already on the page are kept to this, in pixels
 
+_LABEL_FIELDS = ("text", "x", "y", "size", "colour", "opacity", "align", "upright")
 _LIGHT, _DARK = Look(), Look(dark=True)
 
 
@@ -75,7 +77,8 @@ class Pictures:
         # Most texts, items and labels come again in many frames, and writing one costs far more than knowing it.
         self.text = cache(lambda text: records.reference(html(text)))
         self._lettering = cache(lambda text: records.reference(_lettering(text)))
-        self._by_identity = cache(self._known_item)
+        self._by_identity = lru_cache(maxsize=256)(self._known_item)
+        self._column = cache(self._written_column)
         self._by_value: dict[tuple[Any, ...], Reference] = {}
 
     def add(self, scene: Scene, title: str, camera: Camera, hidden: Collection[str]) -> Name:
@@ -106,12 +109,6 @@ class Pictures:
         key = type(item), *[value.tobytes() if type(value) is np.ndarray else value for value in fields]
         if (known := self._by_value.get(key)) is None:
             known = self._by_value[key] = self.records.reference(self._item(item))
-        return known
-
-    def _known_label(self, label: Label) -> Reference:
-        key = tuple(vars(label).values())
-        if (known := self._by_value.get(key)) is None:
-            known = self._by_value[key] = self.records.reference(self._label(label))
         return known
 
     def _item(self, item: Item) -> dict[str, Any]:
@@ -163,8 +160,10 @@ class Pictures:
                 unit = _box_of_whole_plot(scene, drawing.axes)
                 record["cursor"] = None if scene.cursor is None else _x_on_page(drawing.axes)
             step = 1 / (FINENESS * camera.zoom)
-            marks = [self._mark(mark, unit, step) for mark in (*drawing.marks, *drawing.overlay)]
-            record["dark" if look.dark else "light"] = self.records.add(marks)
+            marks = [*drawing.marks, *drawing.overlay]
+            labels = self._labels([mark for mark in marks if isinstance(mark, Label)])
+            drawn = [self._mark(mark, unit, step) for mark in marks if not isinstance(mark, Label)]
+            record["dark" if look.dark else "light"] = self.records.add({"marks": drawn, "labels": labels})
         record.setdefault("dark", record["light"])
         return record
 
@@ -172,8 +171,6 @@ class Pictures:
         """What is clipped is kept in shares of the box `unit`, to within `step`."""
         record: dict[str, Any]
         match mark:
-            case Label():
-                return self._known_label(mark)
             case Cells():
                 rgb = base64.b64encode(mark.rgb.tobytes()).decode()
                 record = {"kind": "cells", "box": _rounded(mark.box), "columns": mark.rgb.shape[1]}
@@ -196,18 +193,19 @@ class Pictures:
                 raise TypeError(f"a chart cannot hold {type(mark).__name__}")
         return self.records.reference(record)
 
-    def _label(self, label: Label) -> dict[str, Any]:
-        return {
-            "kind": "label",
-            "html": self.text(label.text),
-            "colour": self.colours(label.colour),
-            "align": label.align,
-            "upright": label.upright,
-            "opacity": round(float(label.opacity), 2),
-            "size": round(float(label.size), 2),
-            "x": round(float(label.x), 2),
-            "y": round(float(label.y), 2),
-        }
+    def _labels(self, labels: list[Label]) -> dict[str, Any]:
+        """Column by column. Their places are the same at most angles, and their texts in all layouts."""
+        columns = {name: tuple(map(attrgetter(name), labels)) for name in _LABEL_FIELDS}
+        return {name: self._column(name, column) for name, column in columns.items()}
+
+    def _written_column(self, name: str, column: tuple[Any, ...]) -> Reference:
+        if name == "text":
+            return self.records.reference([self.text(text) for text in column])
+        if name == "colour":
+            return self.records.reference([self.colours(colour) for colour in column])
+        if name in ("align", "upright"):
+            return self.records.reference(column)
+        return self.records.reference([round(float(number), 2) for number in column])
 
     def _stroke(self, mark: Line | Fill | Markers, points: Array, step: float) -> Reference:
         record: dict[str, Any] = {"kind": "fill", "width": 0}

@@ -13,31 +13,38 @@ import zlib
 from typing import Any
 
 import numpy as np
+import orjson
 
 from ...arrays import Array
 
 Name = str
 Reference = dict[str, Name]  # the viewer puts the record in its place; a bare name it reads when it needs to
+Lines = dict[bytes, bytes]  # by their digests
 
-_encode = json.JSONEncoder(
-    ensure_ascii=False, allow_nan=False, check_circular=False, separators=(",", ":")
-).encode
 _ASCII = bytes(range(128))
 _NAME_BYTES = 12
-_NAME_IN_JSON = re.compile(rf'"\\u0000([0-9a-f]{{{2 * _NAME_BYTES}}})"')
+_NAME_IN_JSON = re.compile(rb'"\\u0000([0-9a-f]{%d})"' % (2 * _NAME_BYTES))
+
+
+def _encoded(record: Any) -> bytes:
+    try:
+        # A copy, since what orjson returns takes up a page of memory however short it is.
+        return bytes(memoryview(orjson.dumps(record, option=orjson.OPT_SERIALIZE_NUMPY)))
+    except orjson.JSONEncodeError:  # a user's text holds half of a surrogate pair, which UTF-8 cannot
+        return json.dumps(record, ensure_ascii=False).encode(errors="replace")
 
 
 class Records:
     """Each comes after those that it names."""
 
     def __init__(self) -> None:
-        self.lines: dict[str, str] = {}  # by digest
+        self.lines: Lines = {}
         self._points: dict[tuple[bytes, int, float], Reference] = {}
 
     def add(self, record: Any) -> Name:
-        line = _encode(record)
-        digest = hashlib.blake2b(line.encode(errors="replace"), digest_size=_NAME_BYTES).hexdigest()
-        self.lines[digest] = line
+        line = _encoded(record)
+        digest = hashlib.blake2b(line, digest_size=_NAME_BYTES).hexdigest()
+        self.lines[digest.encode()] = line
         return f"\0{digest}"
 
     def reference(self, record: Any) -> Reference:
@@ -47,15 +54,17 @@ class Records:
         """Rounded to multiples of `step`. Second differences are kept, which are tiny along a smooth curve."""
         key = points.tobytes(), points.shape[1], step
         if key not in self._points:
-            (gaps,) = (~np.isfinite(points.sum(axis=1))).nonzero()
-            whole = np.zeros((2 + len(points), points.shape[1]))  # from rest at the origin
-            whole[2:] = np.rint(points / step)
-            if len(gaps):
-                whole[2 + gaps] = 0
-            bends = (whole[2:] - 2 * whole[1:-1] + whole[:-2]).astype(np.int64)
-            self._points[key] = self.reference(
-                {"step": step, "bends": bends.T.tolist(), "gaps": gaps.tolist()}
-            )
+            whole = np.zeros(
+                (points.shape[1], 2 + len(points))
+            )  # a row for each axis, from rest at the origin
+            np.rint(points.T / step, out=whole[:, 2:])
+            gaps = np.empty(0, int)
+            if not np.isfinite(whole.sum()):
+                gaps = np.flatnonzero(~np.isfinite(points.sum(axis=1)))
+                whole[:, 2 + gaps] = 0
+            slopes = whole[:, 1:] - whole[:, :-1]
+            bends = (slopes[:, 1:] - slopes[:, :-1]).astype(np.int64)
+            self._points[key] = self.reference({"step": step, "bends": bends, "gaps": gaps})
         return self._points[key]
 
 
@@ -64,18 +73,17 @@ class PackedRecords:
 
     def __init__(self) -> None:
         self.characters: set[str] = set()  # those beyond ASCII
-        self._numbers: dict[str, str] = {}  # by digest
+        self._numbers: dict[bytes, bytes] = {}  # by digest
         self._compressor = zlib.compressobj(6)
         self._packed = bytearray()
 
-    def take(self, lines: dict[str, str]) -> None:
-        """From `Records.lines`."""
+    def take(self, lines: Lines) -> None:
         new = [digest for digest in lines if digest not in self._numbers]
-        self._numbers |= {digest: str(number) for number, digest in enumerate(new, len(self._numbers))}
-        pieces = _NAME_IN_JSON.split("".join(f"{lines[digest]}\n" for digest in new))
+        self._numbers |= {digest: b"%d" % number for number, digest in enumerate(new, len(self._numbers))}
+        pieces = _NAME_IN_JSON.split(b"\n".join([*map(lines.__getitem__, new), b""]))
         # A user's text that only looks like a name stays as it was.
-        pieces[1::2] = [self._numbers.get(digest) or _encode(f"\0{digest}") for digest in pieces[1::2]]
-        numbered = "".join(pieces).encode(errors="replace")
+        pieces[1::2] = [self._numbers.get(digest) or b'"\\u0000%s"' % digest for digest in pieces[1::2]]
+        numbered = b"".join(pieces)
         self.characters.update(numbered.translate(None, delete=_ASCII).decode())
         self._packed += self._compressor.compress(numbered)
 

@@ -18,6 +18,8 @@ from equiangular_gui.document.entries import from_cells
 from equiangular_gui.document.evaluation import draw, evaluate, find_view, steps_of
 from equiangular_gui.document.lessons import Lesson, Slide
 from equiangular_gui.document.style import Style
+from equiangular_gui.export.web import texts
+from equiangular_gui.export.web.records import Records
 from equiangular_gui.numerics import InputError
 from equiangular_gui.scene.camera.camera import Camera
 from equiangular_gui.scene.layout.drawing import Cells, Clipped, Label
@@ -135,19 +137,15 @@ def test_a_plot_is_stored_as_it_is_laid_out_on_a_desk_and_on_a_phone(page_of):
             drawing.axes.data_x(start + 77 * per_degree) == pytest.approx(77)
             and stored["light"] == stored["dark"]
         )
+        marks, records = [*drawing.marks, *drawing.overlay], page.record(stored["light"])
+        labels, columns = [mark for mark in marks if isinstance(mark, Label)], records["labels"]
+        for name in ("x", "y", "size", "opacity", "align", "upright"):
+            assert columns[name] == pytest.approx([getattr(label, name) for label in labels], abs=0.006)
+        assert columns["text"] == [markup.html(label.text) for label in labels]
         for mark, record in zip(
-            [*drawing.marks, *drawing.overlay], page.record(stored["light"]), strict=True
+            [mark for mark in marks if mark not in labels], records["marks"], strict=True
         ):
-            if isinstance(mark, Label):
-                assert [record[name] for name in ("x", "y", "size")] == pytest.approx(
-                    [mark.x, mark.y, mark.size], abs=0.006
-                )
-                assert (record["align"], record["upright"], record["html"]) == (
-                    mark.align,
-                    mark.upright,
-                    markup.html(mark.text),
-                )
-            elif isinstance(mark, Clipped):
+            if isinstance(mark, Clipped):
                 assert record["box"] == pytest.approx(mark.box, abs=0.006)
                 for inner, stroke in zip(mark.marks, record["marks"], strict=True):
                     assert points_in(stroke["points"]) * record["unit"][2:] + record["unit"][
@@ -174,8 +172,10 @@ def test_a_heat_map_is_stored_in_both_themes_on_the_scale_of_the_slides_own_angl
             wanted = [
                 (mark.rgb.shape[1], mark.rgb.tobytes()) for mark in drawing.marks if isinstance(mark, Cells)
             ]
-            cells = [record for record in page.record(stored[theme]) if record["kind"] == "cells"]
+            cells = [record for record in page.record(stored[theme])["marks"] if record["kind"] == "cells"]
             assert [(record["columns"], base64.b64decode(record["rgb"])) for record in cells] == wanted
+            on_dark_cells = sum(getattr(mark, "colour", "") == "paper" for mark in drawing.overlay)
+            assert page.record(stored[theme])["labels"]["colour"].count("var(--paper)") == on_dark_cells
 
 
 def test_the_slider_stops_at_the_ends_of_what_works_and_at_the_simplex(page_of):
@@ -262,3 +262,17 @@ def test_an_angle_that_is_refused_has_its_reason_in_place_of_a_picture(page_of, 
     frame = page.frame(degrees=90)
     assert [(shot["picture"], read(shot["words"])) for shot in frame["views"]] == [(None, "Nothere.")]
     assert page.record(frame["steps"]) == [] and not frame["numbers"]
+
+
+def test_the_fonts_have_a_character_that_only_another_angle_brings(page_of, monkeypatch):
+    asked = []
+    monkeypatch.setattr("equiangular_gui.export.web.font.font_faces", lambda text: asked.append(text) or "")
+    monkeypatch.setattr(texts, "numbers", lambda problem, result: "ж" if abs(problem.cos) < 0.1 else "")
+    page_of(replace(PAIR, style=Style(exact=True)))
+    assert "ж" in asked[-1]
+
+
+def test_half_a_surrogate_pair_is_written_as_a_question_mark():
+    records = Records()
+    records.add({"text": "a\ud800b"})
+    assert [json.loads(line) for line in records.lines.values()] == [{"text": "a?b"}]
