@@ -43,6 +43,15 @@ def cos_text(cos: float) -> str:
     raise NotExact("This angle has no exact cosine here: try 30°, 45°, 60°, 90°, 120°, or α as a fraction.")
 
 
+def is_exact(cos: float) -> bool:
+    """Whether there can be exact results at this angle."""
+    try:
+        cos_text(cos)
+    except NotExact:
+        return False
+    return True
+
+
 def typed_or_rounded(cos: float) -> str:
     """The cosine as an entry. One that is not exact is a fraction too long to be written but as a decimal."""
     try:

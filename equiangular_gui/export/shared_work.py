@@ -13,17 +13,18 @@ from ..process_pool import ProcessPool, cores
 
 Part = TypeVar("Part")
 Made = TypeVar("Made")
+Errand = TypeVar("Errand")
 
 WORTH_SHARING = 3.0  # seconds of work; a worker needs one or two to start
 MOST_WORKERS = 7  # each takes over 100 MB
-_PARTS_A_WORKER = 2  # so that the next is at hand when it ends one
+_PARTS_A_WORKER = (
+    4  # so that it has enough to do while this process makes a long part and takes in the others
+)
 _MOST_AHEAD = 32  # parts that are begun before the first of them has been handed on
 
 
-def _load(make: Callable[..., Any], rehearsal: Callable[[], object] | None) -> None:
+def _load(make: Callable[..., Any]) -> None:
     """Receiving the function makes a worker import its module."""
-    if rehearsal is not None:
-        rehearsal()
 
 
 class SharedWork(Generic[Part, Made]):
@@ -37,6 +38,7 @@ class SharedWork(Generic[Part, Made]):
         self._make = make
         self._pool: ProcessPool | None = None
         self._loading: list[Future[None]] = []
+        self._errands: list[Future[Any]] = []
 
     def __enter__(self) -> SharedWork[Part, Made]:
         return self
@@ -45,26 +47,31 @@ class SharedWork(Generic[Part, Made]):
         if self._pool:
             self._pool.shutdown()
 
-    def expect(self, seconds: float, rehearsal: Callable[[], object] | None = None) -> None:
-        """Start the workers, if so much work is worth it.
-
-        They first call the `rehearsal`, for the sake of its imports, which would hold up a part that is waited for.
-        """
+    def expect(self, seconds: float) -> None:
+        """Start the workers, if so much work is worth it."""
         if self._pool is None and seconds >= WORTH_SHARING and (count := min(cores() - 1, MOST_WORKERS)):
             self._pool = ProcessPool(count)
-            self._loading = [
-                self._pool.submit(_load, self._make, rehearsal) for _ in range(self._pool.processes)
-            ]
+            self._loading = [self._pool.submit(_load, self._make) for _ in range(self._pool.processes)]
 
-    def map(self, parts: Sequence[Part]) -> Iterator[Made]:
-        """What is made of each part, in order."""
+    def aside(self, errand: Callable[[], Errand]) -> Callable[[], Errand]:
+        """Hand other work to a worker. The function returned gives its outcome, or else does it here."""
+        if not (self._pool and self._pool.processes):
+            return errand
+        future = self._pool.submit(caching, errand)
+        self._errands.append(future)
+        return lambda: future.result() if future.done() and not future.exception() else errand()
+
+    def map(
+        self, parts: Sequence[Part], stays_here: Callable[[Part], bool] = lambda part: False
+    ) -> Iterator[Made]:
+        """What is made of each part, in order. A part `stays_here` if it would cost a worker a slow import."""
         begun: deque[tuple[Part, Future[Made]]] = deque()
         own_seconds: list[float] = []
         for number, part in enumerate(parts, 1):
             left = len(parts) - number
             busy = sum(not future.done() for _, future in begun)
             # Near the end no part is queued behind another, while this process would stand idle.
-            if self._pool and busy < min(_PARTS_A_WORKER * self._ready(), left):
+            if self._pool and busy < min(_PARTS_A_WORKER * self._ready(), left) and not stays_here(part):
                 begun.append((part, self._pool.submit(caching, self._make, part)))
             else:
                 start, made = time.thread_time(), Future[Made]()
@@ -80,4 +87,5 @@ class SharedWork(Generic[Part, Made]):
     def _ready(self) -> int:
         """How many workers can take a part."""
         loaded = sum(future.done() and not future.exception() for future in self._loading)
-        return min(loaded, self._pool.processes) if self._pool else 0
+        on_errands = sum(not future.done() for future in self._errands)
+        return min(loaded, self._pool.processes) - on_errands if self._pool else 0

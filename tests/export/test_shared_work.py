@@ -1,5 +1,6 @@
 import os
 import pickle
+import sys
 import time
 from collections import Counter
 from concurrent.futures import wait
@@ -15,6 +16,7 @@ from equiangular_gui.document.entries import from_cells
 from equiangular_gui.document.evaluation import evaluate
 from equiangular_gui.document.lessons import Lesson, Slide
 from equiangular_gui.document.storage import shipped_lessons
+from equiangular_gui.document.style import Style
 from equiangular_gui.export import shared_work
 from equiangular_gui.export.animation import painting
 from equiangular_gui.export.animation.animation import Animation, pages
@@ -31,16 +33,22 @@ HERE = os.getpid()
 @pytest.fixture
 def with_a_worker(monkeypatch, pytestconfig):
     """All work is shared with one worker, which is ready at once. Gives the processes that were started."""
-    started, start, expect = [], process_pool._start, SharedWork.expect
+    started, start, expect, aside = [], process_pool._start, SharedWork.expect, SharedWork.aside
 
-    def expect_much(work, seconds, rehearsal=None):
-        expect(work, 60, rehearsal)
+    def expect_much(work, seconds):
+        expect(work, 60)
         wait(work._loading)
+
+    def aside_and_wait(work, errand):
+        outcome = aside(work, errand)
+        wait(work._errands)
+        return outcome
 
     monkeypatch.syspath_prepend(pytestconfig.rootpath)  # so that a worker can import this file
     monkeypatch.setattr(process_pool, "_start", lambda: started.append(start()) or started[-1])
     monkeypatch.setattr(shared_work, "cores", lambda: 2)
     monkeypatch.setattr(SharedWork, "expect", expect_much)
+    monkeypatch.setattr(SharedWork, "aside", aside_and_wait)
     return started
 
 
@@ -54,6 +62,10 @@ def doubled(part):
     if mishap == "refused":
         raise ValueError(f"not {number}")
     return 2 * number, os.getpid()
+
+
+def loaded(module):
+    return module in sys.modules
 
 
 def parts(count, mishap=""):
@@ -80,6 +92,37 @@ def test_an_error_reaches_the_caller_and_ends_the_workers(with_a_worker):
         work.expect(60)
         list(work.map([(0, HERE, "refused"), *parts(3)]))
     assert with_a_worker[0].returncode is not None
+
+
+def test_a_part_that_stays_here_is_never_sent(with_a_worker):
+    with SharedWork(doubled) as work:
+        work.expect(60)
+        processes = [process for _, process in work.map(parts(12), stays_here=lambda part: part[0] % 2 == 0)]
+    assert set(processes[::2]) == {HERE} != set(processes[1::2])
+
+
+@pytest.mark.parametrize(("mishap", "done_here"), [("", False), ("dies", True)])
+def test_an_errand_is_done_by_a_worker_or_else_here(with_a_worker, mishap, done_here):
+    with SharedWork(doubled) as work:
+        work.expect(60)
+        number, process = work.aside(partial(doubled, (4, HERE, mishap)))()
+    assert (number, process == HERE) == (8, done_here)
+
+
+def test_a_worker_draws_an_exact_lesson_without_sympy(with_a_worker, tmp_path, monkeypatch):
+    document = Document(matrix=from_cells("1 1; 0 1"), style=Style(exact=True))
+    found, finish = [], SharedWork.__exit__
+
+    def ask_and_finish(work, *error):
+        found.extend(
+            work._pool.submit(loaded, name).result() for name in ("matplotlib", "fontTools", "sympy")
+        )
+        finish(work, *error)
+
+    monkeypatch.setattr(SharedWork, "__exit__", ask_and_finish)
+    monkeypatch.setattr(grid, "SPACINGS", (30, 10))
+    write_page(tmp_path / "page.html", Lesson("L", (Slide(document),)), lambda done, total: None)
+    assert found == [True, True, False]
 
 
 @pytest.mark.parametrize(("cores", "seconds"), [(1, 60), (8, 0.5)])

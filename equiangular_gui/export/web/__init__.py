@@ -16,6 +16,7 @@ import base64
 import hashlib
 import html
 import re
+from collections.abc import Collection
 from functools import partial
 from pathlib import Path
 from string import Template
@@ -29,11 +30,11 @@ from ...typesetting.markup import plain, printable
 from .. import embedded_document
 from ..figure_page import title_of
 from ..shared_work import SharedWork
+from . import without_script
 from .frames import Delivery, Order, deliver
 from .grid import Grids
 from .slides import PageSlide
 from .viewer_rules import rules_element
-from .without_script import first_picture
 
 VIEWER = RESOURCES / "viewer"
 
@@ -47,7 +48,7 @@ def write_page(
     """Returns notices on anything that had to be left out. With `embed`, the page carries its source."""
     with SharedWork(deliver) as work:
         if isinstance(content, Lesson) and content.slides:  # the workers get ready while the slides are read
-            work.expect(len(content.slides) * _SECONDS_A_SLIDE, partial(PageSlide, content.slides[0]))
+            work.expect(len(content.slides) * _SECONDS_A_SLIDE)
         text, notices = caching(_page, content, work, progress, embed, answers)
     with replacing(path) as temporary:
         temporary.write_bytes(text.encode(errors="replace"))
@@ -62,8 +63,6 @@ def _page(
     embed: bool,
     answers: bool,
 ) -> tuple[str, list[str]]:
-    from .font import font_faces  # fontTools is slow to import
-
     if isinstance(content, Lesson):
         title, slides = content.title, _slides_of(content, progress, answers)
         embed = embed and answers  # the source holds them
@@ -71,8 +70,14 @@ def _page(
         title = plain(title_of(content.figure)) or content.declaration.title
         embed = embed and content.figure.embed
         slides = [PageSlide(Slide(content), alone=True)]
+    first = slides[0]
+    first_picture = work.aside(partial(without_script.picture, first.slide))
     grids = Grids(slides, work, progress)
-    notices, records = grids.fill(), grids.records
+    grids.survey()
+    records = grids.records
+    foreseen = frozenset(records.characters)  # other angles seldom bring new ones
+    foreseen_fonts = work.aside(partial(_font_faces, foreseen))
+    notices = grids.fill()
     for number, slide in enumerate(slides, 1):
         notices += (notice if slide.alone else f"Slide {number}: {notice}" for notice in slide.notices)
     packed = records.packed({"lesson": isinstance(content, Lesson), "slides": grids.slide_records()})
@@ -83,7 +88,8 @@ def _page(
         )
     script = _bundle("main.js", set())
     digest = _base64(hashlib.sha256(script.encode()).digest())
-    style = [_resource("page.css"), grids.colours.stylesheet(), font_faces(records.characters)]
+    fonts = foreseen_fonts() if records.characters == foreseen else _font_faces(records.characters)
+    style = [_resource("page.css"), grids.colours.stylesheet(), fonts]
     page = Template(_resource("page.html")).substitute(
         policy=(
             f"default-src 'none'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; "
@@ -93,12 +99,18 @@ def _page(
         icon="data:image/svg+xml;base64," + _base64((RESOURCES / "icon.svg").read_bytes()),
         style=f"<style>{''.join(style)}</style>",
         source=embedded_document.page_element(carried) if carried else "",
-        first_picture=first_picture(slides[0].slide, slides[0].alone),
+        first_picture=without_script.figure(first_picture(), first.slide, first.alone),
         rules=rules_element(),
         records=f'<script type="text/plain" id="records">{_base64(packed)}</script>',
         script=f'<script type="module">{script}</script>',
     )
     return page, notices
+
+
+def _font_faces(characters: Collection[str]) -> str:
+    from .font import font_faces  # fontTools is slow to import
+
+    return font_faces(characters)
 
 
 def _slides_of(lesson: Lesson, progress: Progress, answers: bool) -> list[PageSlide]:

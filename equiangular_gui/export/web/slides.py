@@ -48,7 +48,7 @@ class PageSlide:
         self.question_only = slide.asks and not answers
         self.angle_is_secret = self.question_only and "angle" in slide.held
         document = self.document = slide.document
-        result = result_of(problem_of(document, document.cos))
+        result = evaluate(document, partial=True)
         self.notices = slide_notices(slide, result)
         self.count = vector_count(document)
         self.feasible = () if self.question_only else result.feasible or ()

@@ -6,7 +6,7 @@ import io
 from dataclasses import replace
 from xml.etree import ElementTree
 
-from ...document.evaluation import draw, views_of
+from ...document.evaluation import draw, evaluate, views_of
 from ...document.figure_settings import Figure
 from ...document.lessons import Slide
 from ...document.slide_content import held_back, words
@@ -20,17 +20,23 @@ _FIGURE = Figure(width_mm=160, height_mm=120, font_pt=11)
 _BITMAP_DPI = 100  # of a large heat map
 
 
-def first_picture(slide: Slide, alone: bool) -> str:
-    """As HTML, before anything is revealed. `alone`, it is a document, which has a heading for a caption."""
+def picture(slide: Slide) -> str:
+    """As SVG, before anything is revealed."""
     document = replace(slide.document, figure=_FIGURE)
-    result = result_of(problem_of(document, document.cos))
+    result = evaluate(document, partial=True)
     view = views_of(document, result)[0]
     scene = held_back(draw(document, result, view), slide)
     description = described(scene, view.title, document.style.hidden)
-    picture = _inline_svg(compose(document, result, [scene]), description)
+    return _inline_svg(compose(document, result, [scene]), description)
+
+
+def figure(svg: str, slide: Slide, alone: bool) -> str:
+    """The slide's `picture` with its words, as HTML. `alone`, it is a document, which has a heading for a caption."""
+    document = slide.document
+    result = result_of(problem_of(document, document.cos))
     heading = texts.heading(document.declaration) if alone else ""
     caption = heading + texts.slide_words(words(slide, result, revealed=False))
-    return f"<figure>{picture}<figcaption>{caption}</figcaption></figure>"
+    return f"<figure>{svg}<figcaption>{caption}</figcaption></figure>"
 
 
 def _inline_svg(page: Page, description: str) -> str:
