@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
 from ..numerics.core.angles import cosine
 from .answer import NotExact
@@ -32,6 +33,15 @@ def cos_text(cos: float) -> str:
     >>> cos_text(-1 / 3), cos_text(0.5**0.5), cos_text(1 / 3**0.5)
     ('-1/3', 'cosd(45)', 'sqrt(1/3)')
     """
+    if not (text := _text_if_exact(cos)):
+        raise NotExact(
+            "This angle has no exact cosine here: try 30°, 45°, 60°, 90°, 120°, or α as a fraction."
+        )
+    return text
+
+
+@lru_cache(maxsize=256)  # a web page asks about every degree, for each of its problems
+def _text_if_exact(cos: float) -> str:
     if (fraction := rational_cos(cos)) is not None:
         return str(fraction)
     for degrees in _DEGREES:
@@ -40,21 +50,14 @@ def cos_text(cos: float) -> str:
     square = Fraction(cos * cos).limit_denominator(_MOST_DENOMINATOR_UNDER_ROOT)
     if square and _meets(abs(cos), math.sqrt(square)):
         return f"{'-' if cos < 0 else ''}sqrt({square})"
-    raise NotExact("This angle has no exact cosine here: try 30°, 45°, 60°, 90°, 120°, or α as a fraction.")
+    return ""
 
 
 def is_exact(cos: float) -> bool:
     """Whether there can be exact results at this angle."""
-    try:
-        cos_text(cos)
-    except NotExact:
-        return False
-    return True
+    return bool(_text_if_exact(cos))
 
 
 def typed_or_rounded(cos: float) -> str:
     """The cosine as an entry. One that is not exact is a fraction too long to be written but as a decimal."""
-    try:
-        return cos_text(cos)
-    except NotExact:
-        return str(Fraction(f"{cos:.14e}"))
+    return _text_if_exact(cos) or str(Fraction(f"{cos:.14e}"))

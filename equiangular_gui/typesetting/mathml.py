@@ -169,8 +169,11 @@ def _accent(name: str, body: str) -> str:
 
 def _table(table: Table) -> str:
     aligned = table.form == "aligned"
+    has_no_style = not (aligned or table.column_rules or table.row_rules or table.align.strip("c"))
 
     def cell(i: int, j: int, body: Nodes) -> str:
+        if has_no_style:
+            return f"<mtd>{_row(body)}</mtd>"
         styles = [_ALIGN[table.align[j]]] if table.align[j] in _ALIGN else []
         if aligned:
             styles.append(f"padding-{'left' if j % 2 else 'right'}:0")
