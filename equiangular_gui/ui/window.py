@@ -80,7 +80,7 @@ class Window(QMainWindow):
         self.matrix, self.parameters = self.inputs.matrix, self.inputs.parameters
         self.view_area = ViewArea(self.player, self.commands)
         self.lesson = LessonPage(self.teaching, self.commands, self)
-        self.answer = AnswerColumn(self.player, self.lesson, self.commands)
+        self.answer = AnswerColumn(self.player, self.lesson, self.lesson.reader.buttons, self.commands)
         self.columns = Columns(self.inputs, self.view_area, self.answer)
         self.messages = Messages(self.session, self.toolbar, self.answer.banner)
         layout = controls.column(self.toolbar, controls.rule(), self.columns, spacing=0)

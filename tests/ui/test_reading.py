@@ -65,8 +65,8 @@ def test_a_reader_moves_anything_and_is_not_asked_to_save(user):
     user.type_cells(0, 0, "7")
     user.keys("Left")  # among the cells, this turns no page
     assert markup.plain(reader.words.words.caption) == "At 45°" and not user.window.isWindowModified()
-    user.press("Next", reader)
-    user.press("Back", reader)
+    user.press("Next", reader.buttons)
+    user.press("Back", reader.buttons)
     assert user.document.entries.text(0, 0) == "7"
     user.press("Put the slide back")
     assert user.document == Document()
@@ -107,3 +107,21 @@ def test_a_new_lesson_starts_with_the_picture_and_is_read_from_its_first_slide(u
     user.keys("Ctrl+L")
     user.press("Read", user.window.lesson)
     assert user.window.lesson.reader.counter.text() == "Slide 1 of 2"
+
+
+def test_next_stays_under_the_pointer_when_a_failing_check_opens(user):
+    user.trigger(user.window.menus["Lessons"], "2")
+    reader, places, failing = user.window.lesson.reader, set(), []
+    for _ in range(4):
+        user.press("Next", reader.buttons)
+        places.add(reader.next.mapTo(user.window, reader.next.rect().bottomRight()).y())
+        failing.append(user.window.answer.checks.isVisible())
+    assert len(places) == 1 and set(failing) == {False, True}
+
+
+def test_going_back_to_a_question_that_was_skipped_does_not_give_its_answer(user):
+    user.trigger(user.window.menus["Lessons"], "3")
+    reader = user.window.lesson.reader
+    user.press("Next", reader.buttons)
+    user.press("Back", reader.buttons)
+    assert user.session.workspace.asking and reader.reveal.isVisible()

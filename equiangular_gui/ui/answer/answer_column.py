@@ -27,7 +27,9 @@ FOOT_HEIGHT = 40
 
 
 class AnswerColumn(QWidget):
-    def __init__(self, player: StepPlayer, lesson: QWidget, actions: Mapping[str, QAction]) -> None:
+    def __init__(
+        self, player: StepPlayer, lesson: QWidget, lesson_buttons: QWidget, actions: Mapping[str, QAction]
+    ) -> None:
         super().__init__()
         session = self.session = player.session
         self.player = player
@@ -63,7 +65,7 @@ class AnswerColumn(QWidget):
         tabs.setContentsMargins(4, 0, 0, 0)
         tabs.setFixedHeight(controls.TAB_ROW_HEIGHT)
         layout = controls.column(
-            tabs, self._stack, banner_room, controls.rule(), self.checks, foot, spacing=0
+            tabs, self._stack, banner_room, controls.rule(), self.checks, foot, lesson_buttons, spacing=0
         )
         layout.setStretch(1, 1)
         self.setLayout(layout)

@@ -31,7 +31,7 @@ UNFINISHED = "This is not finished: the picture shows the work so far."
 def why_no_result(session: Session) -> str:
     """Plain text; empty if there is a result, or one is on its way."""
     if session.holds_result_back:
-        return "This would give the answer away. Press Show Answer on the Lesson page first."
+        return "This would give the answer away. Press Show Answer first."
     if session.error and session.outdated:
         return "There is no result until the input is mended. See the message beside it."
     return ""

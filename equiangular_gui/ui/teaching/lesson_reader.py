@@ -36,13 +36,16 @@ class LessonReader(QWidget):
         edit = controls.button("Edit", "Change this lesson", partial(teaching.read, False), "flat")
         close = controls.button("Close", "Close the lesson and return to your own work", self._close, "flat")
         controls.keep_room(self.restore)
+        # The owner puts these at the very foot, where no message that opens can move them from under the pointer.
+        self.buttons = controls.holder(controls.row(self.back, None, self.reveal, self.next, spacing=6))
+        self.buttons.setContentsMargins(12, 0, 12, 10)
+        self.buttons.hide()
         layout = controls.column(
             self.title,
             controls.row(self.counter, None, edit, close),
             self.words,
             self.restore,
             self.angle,
-            controls.row(self.back, None, self.reveal, self.next, spacing=6),
             margin=12,
             spacing=6,
         )
@@ -60,6 +63,7 @@ class LessonReader(QWidget):
         for shortcut in self._keys:
             shortcut.setEnabled(workspace.reading and not workspace.presenting)
         lesson, index, asking = workspace.work.lesson, workspace.work.slide, workspace.asking
+        controls.show_if(self.buttons, workspace.reading and index is not None)
         if not workspace.reading or lesson is None or index is None:
             return
         self.title.setText(lesson.title)
@@ -89,7 +93,7 @@ class LessonReader(QWidget):
         work = self.session.workspace.work
         assert work.lesson is not None and work.slide is not None
         if work.slide + by < len(work.lesson.slides):
-            self.teaching.show(work.slide + by, revealed=by < 0)
+            self.teaching.show(work.slide + by)
         elif following := storage.lesson_after(self.session.workspace.content("lesson")):
             self.session.open(following, reading=True)
         else:
