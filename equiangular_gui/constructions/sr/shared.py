@@ -15,7 +15,7 @@ TARGET = Numbers(
     "target",
     "Project $b$",
     "A vector b to project on the span of A, which solves Ax = b by least squares",
-    placeholder="a vector (optional)",
+    placeholder="b in Ax = b (optional)",
 )
 METRIC = Numbers(
     "metric",

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QLabel, QProgressBar, QWidget
 
 from ... import failures
 from ...constructions.framework.results import Result
@@ -35,7 +35,7 @@ class ExportProgress(QWidget):
         self.cancel_button = controls.button(
             "Cancel", "Stop the export; an older file stays as it was", self.cancel
         )
-        self.setLayout(controls.row(self.bar, self.cancel_button))
+        self.setLayout(controls.row(QLabel("Exporting"), self.bar, self.cancel_button))
         self._advanced.connect(self._advance)
         self.worker.busy_changed.connect(self.setVisible)
         self.worker.cancelled.connect(
