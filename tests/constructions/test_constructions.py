@@ -120,7 +120,7 @@ def test_three_vectors_in_many_dimensions_are_drawn_with_true_angles():
     tips, scene = arrows(Document("sr", random(7, 3, 1), cos=0.2))
     S = np.array([tips[f"$s_{{{k}}}$"] for k in (1, 2, 3)])
     assert np.allclose(S @ S.T, numerics.gram(3, cos=0.2))
-    assert "exactly" in scene.note
+    assert "Angles are true" in scene.note
 
 
 def test_more_vectors_are_projected_and_the_view_says_so():
