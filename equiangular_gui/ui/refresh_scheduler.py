@@ -9,10 +9,11 @@ from PySide6.QtCore import QObject, Qt, QTimer
 
 from .session import Session
 
-# Milliseconds from a painted move until those who wait are served; longer while a newer picture is being made.
-PAUSE, PAUSE_FOR_WORKER = 1, 25
+# Rounds of the event loop after a move, in which it is painted and a newer one can come, before time counts as spare.
+QUIET_ROUNDS = 4
+PAUSE_FOR_WORKER = 25  # milliseconds more, while a newer picture is being made
 # Seconds after which no further member is called in one turn: with a move, and in spare time.
-TRIFLE, SPARE = 150e-6, 2e-3
+TRIFLE, SPARE = 150e-6, 4e-3
 PATIENCE = 0.25  # seconds for which a tidying waits for spare time, before it takes a turn with a move
 LARGE = 1_000_000  # entries
 
@@ -34,9 +35,7 @@ class RefreshScheduler(QObject):
         self._serving = self._failing = self._between_moves = False
         self._idle = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._idle.timeout.connect(self._use_spare_time)
-        # The pause starts once the move is painted: on a slow machine the painting would use it up.
-        self._painted = QTimer(self, singleShot=True, interval=0)
-        self._painted.timeout.connect(self._pause)
+        self._rounds_left = 0
         session.edited.connect(self._changed)
         session.shown.connect(self._shown)
 
@@ -94,12 +93,15 @@ class RefreshScheduler(QObject):
         if at_once:
             self._serve_all()
         else:
-            self._painted.start()
-
-    def _pause(self) -> None:
-        self._idle.start(PAUSE_FOR_WORKER if self._session.worker.busy else PAUSE)
+            self._rounds_left = QUIET_ROUNDS
+            self._idle.start(0)
 
     def _use_spare_time(self) -> None:
+        if self._rounds_left:
+            self._rounds_left -= 1
+            waits_for_worker = self._session.worker.busy and not self._rounds_left
+            self._idle.start(PAUSE_FOR_WORKER if waits_for_worker else 0)
+            return
         if not self._waiting:
             self._queue_tidyings(waited=0)
         if self._waiting:
