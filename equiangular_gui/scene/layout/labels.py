@@ -84,6 +84,21 @@ def judged(drawing: Drawing) -> Drawing:
     return drawing if again.spots == drawing.spots else again
 
 
+def moved_labels(before: Drawing, after: Drawing) -> list[Box] | None:
+    """Boxes round what `judged` has changed. None if there may be more to it, such as a leader line."""
+    if before.marks is not after.marks or NO_ROOM in (*before.spots.values(), *after.spots.values()):
+        return None
+    places = [{(placed.item, placed.box): placed for placed in drawing.placed} for drawing in (before, after)]
+    moved = [
+        placed for own, other in (places, places[::-1]) for key, placed in own.items() if key not in other
+    ]
+    if any(placed.leader for placed in moved):
+        return None
+    spill = 0.5 * after.look.font_size  # ink may reach out of a label's box
+    boxes = (placed.box for placed in moved)
+    return [(x - spill, y - spill, width + 2 * spill, height + 2 * spill) for x, y, width, height in boxes]
+
+
 def add_free_texts(drawing: Drawing, texts: Iterable[Text]) -> None:
     """For a scene with no coordinates: the points are shares of the drawing's width and height."""
     page = (0.0, 0.0, drawing.width, drawing.height)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from ...scene.layout.drawing import Drawing, Mark
+from ...scene.layout.drawing import Box, Drawing, Mark
 from .backdrop import Backdrop
 from .painting import paint_marks
 
@@ -42,7 +42,11 @@ class FlatCanvas(pg.GraphicsView):
         self._item = _DrawingItem()
         self.addItem(self._item)
 
-    def display(self, drawing: Drawing, extras: list[Mark]) -> None:
+    def display(self, drawing: Drawing, extras: list[Mark], changed: list[Box] | None = None) -> None:
+        """If only the boxes `changed` differ from what is on show, the rest is not painted again."""
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # the item paints the paper
         self._item.drawing, self._item.extras = drawing, extras
-        self.viewport().update()
+        if changed is None:
+            self.viewport().update()
+        for box in changed or ():
+            self.viewport().update(QRectF(*box).toAlignedRect())

@@ -12,7 +12,8 @@ from ...document.slide_content import held_back
 from ...scene.camera.camera import Camera
 from ...scene.camera.framing import pinned
 from ...scene.description import described
-from ...scene.layout.drawing import Drawing
+from ...scene.layout.drawing import Box, Drawing
+from ...scene.layout.labels import moved_labels
 from ...scene.model.palette import BASE_FONT
 from ...scene.model.primitives import Scene, Space
 from ..refresh_scheduler import scheduler_of
@@ -151,15 +152,28 @@ class Pane(QWidget):
     def _state(self) -> tuple[object, ...]:
         return (self.viewport.drawing, self.viewport.dimmed, self.viewport.selected, self.gl)
 
+    def _moved_labels(self) -> list[Box] | None:
+        """Where labels left and arrived, if that is all that has changed since the last display."""
+        before, now = self._drawn[0] if self._drawn else None, self.viewport.drawing
+        if (
+            isinstance(before, Drawing)
+            and now
+            and self._drawn[1:] == self._state()[1:]
+            and not self.viewport.selected
+        ):
+            return moved_labels(before, now)
+        return None
+
     def _display(self) -> None:
-        viewport, self._drawn = self.viewport, self._state()
+        viewport, changed = self.viewport, self._moved_labels()
+        self._drawn = self._state()
         scene, drawing = viewport.scene, viewport.drawing
         assert drawing
         in_gl = self.gl is not None and isinstance(scene, Space) and scene.dim == 3
         if self.gl and in_gl:
             self.gl.display(drawing, viewport.items(), viewport.extras())
         else:
-            self._flat.display(drawing, viewport.extras())
+            self._flat.display(drawing, viewport.extras(), changed)
         self._flat.setVisible(not in_gl)
         if self.gl and self.gl.isVisible() != in_gl:
             self.gl.setVisible(in_gl)
