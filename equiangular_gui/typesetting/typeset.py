@@ -133,6 +133,23 @@ def _runs(
     return runs
 
 
+class _HasWords(Exception):
+    pass
+
+
+def _no_measure(text: str, font: str) -> float:
+    raise _HasWords
+
+
+@lru_cache(maxsize=1024)
+def _pure_formula(setter: _Setter, formula: Formula) -> Setting | None:
+    """One with no words in it is set alike for a layout and for a back end, and so only once. None for others."""
+    try:
+        return setter.displayed(formula.display).row(formula.body)
+    except _HasWords:
+        return None
+
+
 class _Setter(NamedTuple):
     face: Face
     measure: Measure | None
@@ -180,6 +197,10 @@ class _Setter(NamedTuple):
                 return self.big(node) if node.kind == "big" else self.symbol(node.text, node.style)
             case Text():
                 return self.text(printable(node.text), node.style, self.measure)
+            case Formula() if kept := _pure_formula(self._replace(measure=_no_measure), node):
+                return Setting(
+                    kept.width, kept.ascent, kept.descent, kept.overhang, [*kept.runs], [*kept.strokes]
+                )
             case Formula() | Group():
                 return self.displayed(node.display).row(node.body)
             case Scripts():
