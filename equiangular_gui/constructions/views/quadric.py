@@ -49,6 +49,7 @@ def _hyperbolas(dim: int) -> list[Array]:
     return [np.vstack([waist, pen_up, _in_upright_planes(side)]), _in_upright_planes(cap)]
 
 
+@cached
 def _surface(A: Array) -> list[Item]:
     """The set xᵀA⁻¹x = ±1, for a 2×2 or 3×3 matrix."""
     values, axes = np.linalg.eigh(A)

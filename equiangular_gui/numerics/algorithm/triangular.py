@@ -5,6 +5,7 @@ either is a running sum, taken here a block at a time to keep the work in cache 
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,6 +27,7 @@ class Triangular(Displayed):
     cos: float
 
 
+@lru_cache(maxsize=1)  # S and R each ask for them; no caller changes them
 def _entries(m: int, cos: float) -> tuple[RealArray, RealArray]:
     """Return the diagonal of Ŝ, and the constant right of it in each row."""
     sums = one_plus(np.arange(-1.0, m), cos)  # 1 + kα, from k = −1 on

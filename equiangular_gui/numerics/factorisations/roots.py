@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import ComplexArray, RealArray
+from ...jobs import cached
 from ..core.angles import resolve
 from ..core.display import Displayed
 from ..core.errors import InputError
@@ -15,7 +16,7 @@ from ..core.rational import Exact, fraction, precision, zeros
 from .complex_roots import complex_roots
 from .interlacing import Chains
 from .scaled_eigenvalues import MAX_SIZE, ScaledEigenvalues
-from .symmetric_spectrum import symmetric_spectrum
+from .symmetric_spectrum import SymmetricSpectrum, symmetric_spectrum
 
 LARGER_MOVE = 30
 _LARGEST_MOVE = 1000
@@ -63,6 +64,12 @@ class Solution(NamedTuple):
     safe: bool  # to say whether all are real
     count_safe: bool  # to say how many are
     exact: bool = False
+
+
+@cached  # a new angle does not change them
+def scaled(spectrum: SymmetricSpectrum) -> ScaledEigenvalues:
+    """Return the eigenvalues, made ready for finding the roots of g."""
+    return ScaledEigenvalues(spectrum.values, spectrum.rounding)
 
 
 def simple_cos(cos: float) -> Fraction | None:
@@ -207,7 +214,7 @@ def roots(A: ArrayLike, *, degrees: float | None = None, cos: float | None = Non
     """
     spectrum = symmetric_spectrum(A, MAX_SIZE)
     cos = resolve(degrees, cos, len(spectrum.values))
-    eigenvalues = ScaledEigenvalues(spectrum.values, spectrum.rounding)
+    eigenvalues = scaled(spectrum)
     solution = solve(eigenvalues, spectrum.polynomial, cos)
     return Roots(
         coefficients=_coefficients(eigenvalues, cos),

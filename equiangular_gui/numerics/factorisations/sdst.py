@@ -12,7 +12,7 @@ from ..core.display import Displayed
 from ..core.validation import EPS
 from ..properties.polar import gram_root
 from .fitting import LARGEST_BY_ENTRIES, SDST_FORM, Factors, is_refuted, within_errors
-from .roots import real_roots, solve, surely_nonreal
+from .roots import real_roots, scaled, solve, surely_nonreal
 from .scaled_eigenvalues import MAX_SIZE, ScaledEigenvalues
 from .symmetric_spectrum import SymmetricSpectrum, symmetric_spectrum
 
@@ -117,7 +117,7 @@ def _factored(spectrum: SymmetricSpectrum, cos: float, d: RealArray, V: RealArra
 
 def _as_given(spectrum: SymmetricSpectrum, cos: float) -> SDST:
     values, n = spectrum.values, len(spectrum.values)
-    eigenvalues = ScaledEigenvalues(values, spectrum.rounding)
+    eigenvalues = scaled(spectrum)
     solution = solve(eigenvalues, spectrum.polynomial, cos)
     found = solution.roots
 

@@ -55,7 +55,11 @@ def resolved(camera: Camera, scene: Scene) -> Camera:
     """The camera with the direction that the scene is drawn from, as numbers."""
     if not camera.automatic or not isinstance(scene, Space) or scene.dim != 3:
         return camera
-    azimuth, elevation = scene.viewpoint or shared([scene])
+    return _turned(camera, *(scene.viewpoint or shared([scene])))
+
+
+@lru_cache(maxsize=8)  # every frame asks, several times
+def _turned(camera: Camera, azimuth: float, elevation: float) -> Camera:
     return replace(camera, azimuth=azimuth, elevation=elevation, automatic=False)
 
 

@@ -42,6 +42,8 @@ class Camera:
         return replace(self, zoom=zoom, pan=(self.pan[0] + about[0] * shift, self.pan[1] + about[1] * shift))
 
     def centred(self) -> Camera:
+        if (self.zoom, self.pan, self.fill) == (1.0, (0.0, 0.0), True):
+            return self
         return replace(self, zoom=1.0, pan=(0.0, 0.0), fill=True)
 
     def rotation(self) -> Array:

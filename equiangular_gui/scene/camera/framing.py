@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -115,9 +116,11 @@ def held(
         return scene
     if shown.viewpoint is None:
         return held(scene, pinned(shown, camera, hidden), camera, hidden, grow)
-    scene = replace(scene, radius=shown.radius, viewpoint=shown.viewpoint, longest_note=note)
+    as_shown = partial(replace, scene, radius=shown.radius, viewpoint=shown.viewpoint, longest_note=note)
     extent = extent_of(shown, camera, hidden)
-    return replace(scene, extent=_widened(extent, extent_of(scene, camera, hidden)) if grow else extent)
+    if grow:
+        extent = _widened(extent, extent_of(as_shown(), camera, hidden))
+    return as_shown(extent=extent)
 
 
 def _joined(old: Axis, new: Axis, grow: bool) -> Axis:

@@ -63,9 +63,10 @@ def _near_part(patch: Face, projection: Projection) -> Iterator[Face]:
     """What shows of a patch of the unit sphere: its points beyond the horizon are brought to the outline."""
     eye, horizon = projection.rotation[2], min(1 / projection.distance, 0.99)
     depth = (patch.points @ eye)[:, None]
-    if projection.dim == 2 or (depth > horizon).all():
+    in_front = np.count_nonzero(depth > horizon)
+    if projection.dim == 2 or in_front == len(depth):
         yield patch
-    elif (depth > horizon).any():
+    elif in_front:
         across = patch.points - depth * eye
         across *= math.sqrt(1 - horizon**2) / (np.linalg.norm(across, axis=1, keepdims=True) + 1e-300)
         yield patch.changed(points=np.where(depth > horizon, patch.points, horizon * eye + across))
@@ -74,7 +75,7 @@ def _near_part(patch: Face, projection: Projection) -> Iterator[Face]:
 def _halves(depth: Array, opacity: float) -> Iterator[tuple[Array, float]]:
     """Which points of a curve lie behind the origin, and which before it, each with their opacity."""
     for part, share in ((depth <= -_LEVEL, BEHIND), (depth > -_LEVEL, 1.0)):
-        if part.any():
+        if np.count_nonzero(part):
             part[1:] |= part[:-1]  # the two parts share their ends
             yield part, share * opacity
 
@@ -171,11 +172,11 @@ def _layer(items: Sequence[Item], projection: Projection, look: Look) -> tuple[l
 def _flattened(item: Item, projection: Projection, look: Look) -> tuple[Shape, list[_Piece]]:
     match item:
         case Arrow():
-            start = np.zeros_like(item.tip) if item.tail is None else item.tail
-            ends = projection(np.array([start, item.tip]))[0]
+            start, tip = [0.0] * len(item.tip) if item.tail is None else item.tail.tolist(), item.tip.tolist()
+            ends = projection(np.array([start, tip]))[0]
             # Arrows from one point overlap according to their directions, whatever their lengths.
-            reach = item.tip - start
-            at = start + reach * (0.5 * projection.radius / (math.hypot(*reach.tolist()) or 1.0))
+            share = 0.5 * projection.radius / (math.dist(start, tip) or 1.0)
+            at = np.array([a + share * (b - a) for a, b in zip(start, tip, strict=True)])
             return Shape(item, ends), [_Piece(_vector(item, ends, look), at)]
         case Curve():
             return _flattened_curve(item, projection, look)
@@ -193,16 +194,23 @@ def _flattened(item: Item, projection: Projection, look: Look) -> tuple[Shape, l
         case Text():
             return Shape(item, projection(item.point[None])[0]), []
         case Ellipsoid():
-            flattened = [_flattened(part, projection, look) for part in _ellipsoid(item, projection)]
-            outline, _ = flattened[-1]
-            return outline, [piece for _, pieces in flattened for piece in pieces]
+            return _flattened_ellipsoid(item, _ComparableProjection.of(projection), look)
     raise TypeError(f"a space cannot hold {type(item).__name__}")
+
+
+@lru_cache(maxsize=4)  # a quadric stays while its axes move
+def _flattened_ellipsoid(
+    item: Ellipsoid, seen: _ComparableProjection, look: Look
+) -> tuple[Shape, list[_Piece]]:
+    flattened = [_flattened(part, seen.projection, look) for part in _ellipsoid(item, seen.projection)]
+    outline, _ = flattened[-1]
+    return outline, [piece for _, pieces in flattened for piece in pieces]
 
 
 def _flattened_curve(curve: Curve, projection: Projection, look: Look) -> tuple[Shape, list[_Piece]]:
     flat, depth = projection(curve.points)
     stroke, is_point = line(curve, flat, look), ~np.isnan(depth)
-    if not (curve.fades and (depth <= -_LEVEL).any()):
+    if not (curve.fades and np.count_nonzero(depth <= -_LEVEL)):
         points = curve.points[is_point]
         return Shape(curve, flat), [_Piece(stroke, _middle(points))] if len(points) else []
     pieces = []
