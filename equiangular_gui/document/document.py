@@ -81,6 +81,8 @@ class Document:
         return replace(self, refused=(*self.mended(refused.field).refused, refused))
 
     def mended(self, field: str) -> Document:
+        if not self.refused:
+            return self
         return replace(self, refused=tuple(refused for refused in self.refused if refused.field != field))
 
     def following(self, earlier: Document) -> Document:

@@ -73,8 +73,9 @@ class Record:
 
     def keeping(self) -> Mapping[str, str]:
         """What is kept once the present frame is left behind."""
-        F = self._kept_frame()
-        if self.pending == SETTLE or (F is not None and coherence(F.T) <= coherence(self.F.T)):
+        if self.pending == SETTLE:
+            return self.kept
+        if (F := self._kept_frame()) is not None and coherence(F.T) <= coherence(self.F.T):
             return self.kept
         numbers = np.ascontiguousarray(self.F).view(float).astype("<f8")
         return {**self.kept, _size_name(self.F): base64.b64encode(numbers.tobytes()).decode()}

@@ -251,8 +251,8 @@ def frame(F: ArrayLike, *, tolerance: float | None = None) -> Frame:
     longest = float(lengths.max())
     shares = lengths / longest
     is_complex = bool(np.iscomplexobj(U))
-    errors = entry_errors(M)
     inferred = tolerance is None
+    errors = entry_errors(M) if inferred else None
     if tolerance is None:
         tolerance = _inferred_tolerance(errors, lengths)
         # A short vector has a vague direction, but adds little to the frame as given.

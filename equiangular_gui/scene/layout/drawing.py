@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -217,6 +218,5 @@ def pieces(points: Array) -> list[Array]:
     """A polyline cut at its rows of NaN."""
     if len(points) == 2:
         return [] if math.isnan(points[0, 0] + points[1, 0]) else [points]
-    is_gap = np.concatenate([[True], np.isnan(points[:, 0]), [True]])
-    edges = np.flatnonzero(is_gap[1:] != is_gap[:-1]).reshape(-1, 2)  # where each stretch starts and stops
-    return [points[start:stop] for start, stop in edges.tolist() if stop - start > 1]
+    gaps = [-1, *np.isnan(points[:, 0]).nonzero()[0].tolist(), len(points)]
+    return [points[before + 1 : after] for before, after in pairwise(gaps) if after - before > 2]

@@ -32,7 +32,7 @@ from ..widgets.text_painting import paint_text
 
 _LONG_LINE = 110  # points
 _SQUARE = 2.5  # pixels
-_FAINT_TINT = 0.13  # an opacity
+_FAINT_TINT = 0.22  # an opacity
 _NO_PEN, _SMOOTH = QPen(Qt.PenStyle.NoPen), QPainter.RenderHint.Antialiasing
 
 
@@ -70,11 +70,11 @@ def _line(painter: QPainter, mark: Line, look: Look) -> None:
 
 def _separate_strokes(points: Array) -> list[QLineF]:
     """The straight strokes of a line such as a grid, which one call can draw; none if it is any other line."""
-    if len(points) <= 8:
+    if len(points) <= 8 or len(points) % 3 != 2 or not math.isnan(points[2, 0]):
         return []
     gaps = np.isnan(points[:, 0])
     every_third = gaps[2::3]
-    if len(points) % 3 != 2 or not every_third.all() or np.count_nonzero(gaps) != len(every_third):
+    if not every_third.all() or np.count_nonzero(gaps) != len(every_third):
         return []
     return [QLineF(*ends) for ends in points[~gaps].reshape(-1, 4).tolist()]
 
@@ -92,7 +92,7 @@ def _thinned(polyline: Array) -> Array:
 def _fill(painter: QPainter, points: Array, mark: Fill | Line | Markers, look: Look) -> None:
     painter.setPen(_NO_PEN)
     painter.setBrush(qcolour(look, mark.colour, mark.opacity))
-    # The edge of a faint tint cannot be seen, and smoothing it costs more than filling it.
+    # The edge of a faint tint cannot be seen, or lies under its outline, and smoothing it costs more than filling it.
     painter.setRenderHint(_SMOOTH, mark.opacity > _FAINT_TINT)
     painter.drawPolygon(_polygon(points))
     painter.setRenderHint(_SMOOTH)

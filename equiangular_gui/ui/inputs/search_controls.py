@@ -80,6 +80,8 @@ class SearchControls(QWidget):
 
     def _follow(self) -> None:
         record, stored = self._record(), self.session.document.parameters.get(PARAMETER.name)
+        if record is None and not self.running and not self.shake.isEnabled():
+            return  # as with every move in another construction
         if self.running and (record is None or record.pending or stored is not self._written):
             self._end()
         elif record and record.pending and not (record.pending == SETTLE and self.session.gesturing):
