@@ -885,4 +885,4 @@ def test_many_columns_in_a_span_of_three_are_drawn_exactly():
     F = np.linalg.qr(random(6, 3))[0] @ random(3, 9)
     scene, units = picture(document_of("frame", F), "projection"), F / lengths(F.T)
     drawn = tips(scene, "f") / lengths(tips(scene, "f"))[:, None]
-    assert "exactly" in scene.note and drawn @ drawn.T == near(units.T @ units)
+    assert "Angles are true" in scene.note and drawn @ drawn.T == near(units.T @ units)
