@@ -17,9 +17,7 @@ Errand = TypeVar("Errand")
 
 WORTH_SHARING = 3.0  # seconds of work; a worker needs one or two to start
 MOST_WORKERS = 7  # each takes over 100 MB
-_PARTS_A_WORKER = (
-    4  # so that it has enough to do while this process makes a long part and takes in the others
-)
+_PARTS_A_WORKER = 4  # so that it has work while this process makes a long part and takes in others
 _MOST_AHEAD = 32  # parts that are begun before the first of them has been handed on
 
 
