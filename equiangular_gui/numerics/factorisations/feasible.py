@@ -17,8 +17,8 @@ from ...jobs import checkpoint
 from ..core.angles import lowest_cos
 from ..core.rational import precision
 from .interlacing import Chains
-from .roots import LARGER_MOVE, exact_roots, simple_cos
-from .scaled_eigenvalues import MAX_SIZE, ScaledEigenvalues
+from .roots import LARGER_MOVE, exact_roots, scaled, simple_cos
+from .scaled_eigenvalues import MAX_SIZE
 from .symmetric_spectrum import symmetric_spectrum
 
 EXHAUSTIVE = 20
@@ -167,7 +167,7 @@ def feasible(A: ArrayLike) -> tuple[tuple[float, float], ...]:
     ((0.0, 0.0), (0.25, 0.25))
     """
     spectrum = symmetric_spectrum(A, MAX_SIZE)
-    eigenvalues = ScaledEigenvalues(spectrum.values, spectrum.rounding)
+    eigenvalues = scaled(spectrum)
     lowest = lowest_cos(len(spectrum.values))
     if len(eigenvalues.nonzero) <= 1:
         return ((lowest, 1.0),)

@@ -152,7 +152,7 @@ class ResultPage(controls.Scrolling):
             formulas = [*document.declaration.formulas(result, document.style.digits)]
             notes = [note for note in result.notes if not isinstance(note, FinePrint)]
             if self.more.is_open:
-                fine_print = [note for note in result.notes if note not in notes]
+                fine_print = [note for note in result.notes if isinstance(note, FinePrint)]
             notes.append(markup.literal(self.exact_work.status))
         for label, lines in ((self.formulas, formulas), (self.notes, notes), (self.fine_print, fine_print)):
             label.set_text("\n".join(filter(None, lines)))

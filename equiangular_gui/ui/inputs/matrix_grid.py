@@ -45,15 +45,13 @@ class MatrixGrid(MatrixTable):
         super().__init__(session, type_into)
         controls.described(self, "Matrix", "One vector in each column. Cells take 3/7 or sqrt(2)/2.")
         self.setEditTriggers(self.editTriggers() | QTableView.EditTrigger.SelectedClicked)
-        self._widths: tuple[int, ...] = ()
 
     def show_entries(self, entries: Entries, symbol: str) -> None:
         self.refused = set(entries.refused)
-        widths = _widths(entries)
+        widths: tuple[float, ...] = _widths(entries)
         # While a tip is dragged its entries come and go in length, and the columns must not twitch with them.
-        if self.session.dragging and len(widths) == len(self._widths):
-            widths = tuple(map(max, widths, self._widths))
-        self._widths = widths
+        if self.session.dragging and len(widths) == len(self._characters):
+            widths = tuple(map(max, widths, self._characters))
         self.display(entries.shape, entries.text, partial(_shown, entries), symbol, widths)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
