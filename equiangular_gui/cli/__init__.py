@@ -27,9 +27,8 @@ DONE, DOES_NOT_EXIST, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 def run() -> NoReturn:
     """As a process of its own."""
     collect_garbage_seldom()
-    sys.setswitchinterval(
-        0.0005
-    )  # or a worker would stand idle while the thread that feeds it waits its turn
+    # Or a worker would stand idle while the thread that feeds it waits its turn.
+    sys.setswitchinterval(0.0005)
     status = main()
     gc.freeze()  # or Python would search the libraries' objects for half a second before it exits
     sys.exit(status)
