@@ -65,8 +65,12 @@ def give_up(cause: str) -> NoReturn:
 
 
 def threads_for_the_window() -> dict[str, str]:
-    """BLAS threads spin while they wait, and on every core they starve the window. So spare it one."""
-    return {"OMP_NUM_THREADS": str(max(1, min(cores() - 1, _MOST_BLAS_THREADS)))}
+    return {
+        # BLAS threads spin while they wait, and on every core they starve the window. So spare it one.
+        "OMP_NUM_THREADS": str(max(1, min(cores() - 1, _MOST_BLAS_THREADS))),
+        # Qt would share each translucent fill among threads, which take longer to wake than to fill it.
+        "QT_NO_GUI_THREADPOOL": "1",
+    }
 
 
 def main(words: list[str] | None = None) -> int:
