@@ -230,6 +230,12 @@ class _LatestDecoded:
             latest = self._latest = data, decoded(data)
         return latest[1]
 
+    def encoded(self, record: Record) -> dict[str, Any]:
+        """What has just been written need not be checked when it is read."""
+        data = record.encoded()
+        self._latest = data, record
+        return data
+
 
 _read = _LatestDecoded()
 
@@ -240,7 +246,7 @@ def _with_column(value: Value, column: int, values: Array) -> Value:
     record = _read(value)
     F = record.F.copy()
     F[:, column] = unit(values)
-    return record.disturbed(F).encoded()
+    return _read.encoded(record.disturbed(F))
 
 
 PARAMETER = Stored("search", _read, _with_column)

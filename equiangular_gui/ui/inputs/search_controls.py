@@ -86,7 +86,7 @@ class SearchControls(QWidget):
             self._end()
         elif record and record.pending and not (record.pending == SETTLE and self.session.gesturing):
             self._start(record)
-        else:
+        elif not (record and record.pending):  # while a line is dragged, the buttons stay as they are
             self.go.setText("Stop" if self.running else "Continue")
             self.go.setAccessibleName(self.go.text())
             self.go.setEnabled(self.running or bool(record and not measured(record.F.T).optimal))
