@@ -22,6 +22,7 @@ MOST_MARGIN = 0.4  # the share of a small frame that its margins may take
 LEAST_SPAN = 0.25  # in scene radii, so that arrows that all point at the eye are not blown up
 # A camera that does not fill the frame fits a ball into it: with this margin in ems, and of at least this radius.
 BALL_MARGIN, LEAST_BALL = 0.85, 0.3
+_OUTWARD = np.array([[-1.0], [1.0]])  # from the lower corner of a box, and from the upper
 
 
 def extent_of(space: Space, camera: Camera, hidden: Collection[str] = ()) -> Array:
@@ -33,33 +34,40 @@ def extent_of(space: Space, camera: Camera, hidden: Collection[str] = ()) -> Arr
         return space.extent
     view = Projection(resolved(camera.centred(), space), space.dim, space.radius, (0, 0), half=space.radius)
     items = [item for item in (space.plan if space.under_way else space.items) if item.layer not in hidden]
-    lines, anchors = (view(np.vstack(points))[0] * (1, -1) for points in _outline(items, space.dim))
-    corners = [np.nanmin(lines, axis=0), np.nanmax(lines, axis=0)]
+    points, anchor_count = _outline(items, space.dim)
+    right, down = view(points)[0].T
+    seen = np.array([right, -down])
+    boxes = np.array([_corners(seen), _corners(seen[:, :anchor_count])])
     for item in items:
         if isinstance(item, Ellipsoid):
             half = np.linalg.norm(view.rotation[:2] @ item.matrix, axis=1)
             half /= math.sqrt(max(1 - (half.max() / view.distance) ** 2, 0.25))  # perspective enlarges it
-            corners += [-half, half]
-    boxes = np.array([[np.min(corners, axis=0), np.max(corners, axis=0)], [anchors.min(0), anchors.max(0)]])
-    lacking = max(LEAST_SPAN * space.radius - float((boxes[0, 1] - boxes[0, 0]).max()), 0.0)
-    boxes[0] += lacking * np.array([[-0.5], [0.5]])
+            boxes[0] = np.minimum(boxes[0, 0], -half), np.maximum(boxes[0, 1], half)
+    (left, bottom), (right, top) = boxes[0].tolist()
+    if (lacking := LEAST_SPAN * space.radius - max(right - left, top - bottom)) > 0:
+        boxes[0] += lacking / 2 * _OUTWARD
     return boxes
 
 
-def _outline(items: Iterable[Item], dim: int) -> tuple[list[Array], list[Array]]:
-    """All points of the items, and those that need room round them."""
+def _corners(coordinates: Array) -> tuple[Array, Array]:
+    """The least and the greatest of each row, passing over the breaks in a line."""
+    return np.fmin.reduce(coordinates, axis=1), np.fmax.reduce(coordinates, axis=1)
+
+
+def _outline(items: Iterable[Item], dim: int) -> tuple[Array, int]:
+    """All points of the items, and how many of the first need room round them."""
     lines: list[Array] = []
-    anchors: list[Array] = [np.zeros(dim)]
+    anchors: list[Array] = [np.zeros((1, dim))]
     for item in items:
         if isinstance(item, Arrow):
-            (anchors if item.label or item.grip else lines).append(item.tip)
+            (anchors if item.label or item.grip else lines).append(item.tip[None])
         elif isinstance(item, Text) and not is_free_text(item.key):
-            anchors.append(item.point)
+            anchors.append(item.point[None])
         elif isinstance(item, Dots):
             anchors.append(item.points)
         elif isinstance(item, Curve | Face):
             lines.append(item.points)
-    return lines + anchors, anchors
+    return np.concatenate(anchors + lines), sum(map(len, anchors))
 
 
 def _scales(extent: Array, size: tuple[float, float], em: float) -> Array:
@@ -133,9 +141,8 @@ def _joined(old: Axis, new: Axis, grow: bool) -> Axis:
 
 def _widened(extent: Array, wanted: Array) -> Array:
     """The extent, opened only where the picture would cross its edge: labels can find room inside it."""
-    low, high = extent[0]
-    beyond = np.array([wanted[0, 0] < low - 1e-9, wanted[0, 1] > high + 1e-9])
-    return np.where(beyond, _union([extent, wanted]), extent)
+    beyond = (wanted[0] - extent[0]) * _OUTWARD > 1e-9
+    return np.where(beyond, _union([extent, wanted]), extent) if beyond.any() else extent
 
 
 def _union(extents: Iterable[Array]) -> Array:

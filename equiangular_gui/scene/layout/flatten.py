@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -54,22 +56,24 @@ def simplified(items: Iterable[Item], projection: Projection) -> Iterator[Item]:
         elif isinstance(item, Curve) and item.fades and projection.dim == 3:
             yield from _faded(item, projection.rotation[2])
         elif isinstance(item, Face) and item.fades:
-            yield from _near_part(item, projection)
+            if len(points := _near_part(item.points, projection)):
+                yield item.changed(points=points)
         else:
             yield item
 
 
-def _near_part(patch: Face, projection: Projection) -> Iterator[Face]:
+def _near_part(patch: Array, projection: Projection) -> Array:
     """What shows of a patch of the unit sphere: its points beyond the horizon are brought to the outline."""
+    if projection.dim == 2:
+        return patch
     eye, horizon = projection.rotation[2], min(1 / projection.distance, 0.99)
-    depth = (patch.points @ eye)[:, None]
+    depth = (patch @ eye)[:, None]
     in_front = np.count_nonzero(depth > horizon)
-    if projection.dim == 2 or in_front == len(depth):
-        yield patch
-    elif in_front:
-        across = patch.points - depth * eye
-        across *= math.sqrt(1 - horizon**2) / (np.linalg.norm(across, axis=1, keepdims=True) + 1e-300)
-        yield patch.changed(points=np.where(depth > horizon, patch.points, horizon * eye + across))
+    if in_front in (0, len(patch)):
+        return patch[:in_front]
+    across = patch - depth * eye
+    across *= math.sqrt(1 - horizon**2) / (np.linalg.norm(across, axis=1, keepdims=True) + 1e-300)
+    return np.where(depth > horizon, patch, horizon * eye + across)
 
 
 def _halves(depth: Array, opacity: float) -> Iterator[tuple[Array, float]]:
@@ -148,18 +152,18 @@ class _ComparableProjection:
 
 @lru_cache(maxsize=8)
 def _scenery(
-    items: tuple[Item, ...], seen: _ComparableProjection, look: Look
+    items: tuple[Item, ...], view: _ComparableProjection, look: Look
 ) -> tuple[list[Shape], list[Mark]]:
-    return _layer(items, seen.projection, look)
+    return _layer(items, view.projection, look)
 
 
 def _layer(items: Sequence[Item], projection: Projection, look: Look) -> tuple[list[Shape], list[Mark]]:
     # Where dashes already mean something, such as rows against columns, print does not add patterns of its own.
     dashes_speak = look.mono and any(isinstance(item, Arrow) and item.dashed for item in items)
     shapes, pieces = [], []
-    for item in items:
+    for item, seen in zip(items, _projected(items, projection), strict=True):
         plain = dashes_speak and isinstance(item, Arrow)
-        shape, parts = _flattened(item, projection, replace(look, mono=False) if plain else look)
+        shape, parts = _flattened(item, seen, projection, replace(look, mono=False) if plain else look)
         shapes.append(shape)
         pieces += parts
     if projection.dim == 3:
@@ -169,30 +173,55 @@ def _layer(items: Sequence[Item], projection: Projection, look: Look) -> tuple[l
     return shapes, [piece.mark for piece in pieces]
 
 
-def _flattened(item: Item, projection: Projection, look: Look) -> tuple[Shape, list[_Piece]]:
+class _Seen(NamedTuple):
+    """An item's points in the scene, their places on the page, and their depths."""
+
+    points: Array
+    flat: Array
+    depth: Array
+
+
+def _projected(items: Sequence[Item], projection: Projection) -> list[_Seen]:
+    """All in one go, which takes little longer than one item does."""
+    if not items:
+        return []
+    points = [_points_of(item, projection) for item in items]
+    flat, depth = projection(np.concatenate(points))
+    spans = pairwise(accumulate(map(len, points), initial=0))
+    return [
+        _Seen(own, flat[start:end], depth[start:end]) for own, (start, end) in zip(points, spans, strict=True)
+    ]
+
+
+def _points_of(item: Item, projection: Projection) -> Array:
+    if isinstance(item, Arrow):
+        return np.array([np.zeros(projection.dim) if item.tail is None else item.tail, item.tip])
+    if isinstance(item, Face) and item.fades:
+        return _near_part(item.points, projection)
+    if isinstance(item, Curve | Face | Dots):
+        return item.points
+    return item.point[None] if isinstance(item, Text) else np.empty((0, projection.dim))
+
+
+def _flattened(item: Item, seen: _Seen, projection: Projection, look: Look) -> tuple[Shape, list[_Piece]]:
+    points, flat, _ = seen
     match item:
         case Arrow():
-            start, tip = [0.0] * len(item.tip) if item.tail is None else item.tail.tolist(), item.tip.tolist()
-            ends = projection(np.array([start, tip]))[0]
+            start, tip = points.tolist()
             # Arrows from one point overlap according to their directions, whatever their lengths.
             share = 0.5 * projection.radius / (math.dist(start, tip) or 1.0)
             at = np.array([a + share * (b - a) for a, b in zip(start, tip, strict=True)])
-            return Shape(item, ends), [_Piece(_vector(item, ends, look), at)]
+            return Shape(item, flat), [_Piece(_vector(item, flat, look), at)]
         case Curve():
-            return _flattened_curve(item, projection, look)
-        case Face():
-            face = next(_near_part(item, projection), None) if item.fades else item
-            if face is None:
-                return Shape(item, np.empty((0, 2))), []
-            fill = Fill(projection(face.points)[0], item.colour, item.opacity)
-            wall = item.points if item.solid else None
-            return Shape(item, fill.points), [_Piece(fill, _middle(face.points), wall)]
+            return _flattened_curve(item, seen, look)
+        case Face() if len(points):
+            fill = Fill(flat, item.colour, item.opacity)
+            return Shape(item, flat), [_Piece(fill, _middle(points), item.points if item.solid else None)]
         case Dots():
-            flat = projection(item.points)[0]
-            just_outside = 1.001 * _middle(item.points)  # so that dots lie on what they mark
+            just_outside = 1.001 * _middle(points)  # so that dots lie on what they mark
             return Shape(item, flat), [_Piece(markers(item, flat, look), just_outside)]
-        case Text():
-            return Shape(item, projection(item.point[None])[0]), []
+        case Face() | Text():
+            return Shape(item, flat), []
         case Ellipsoid():
             return _flattened_ellipsoid(item, _ComparableProjection.of(projection), look)
     raise TypeError(f"a space cannot hold {type(item).__name__}")
@@ -200,15 +229,20 @@ def _flattened(item: Item, projection: Projection, look: Look) -> tuple[Shape, l
 
 @lru_cache(maxsize=4)  # a quadric stays while its axes move
 def _flattened_ellipsoid(
-    item: Ellipsoid, seen: _ComparableProjection, look: Look
+    item: Ellipsoid, view: _ComparableProjection, look: Look
 ) -> tuple[Shape, list[_Piece]]:
-    flattened = [_flattened(part, seen.projection, look) for part in _ellipsoid(item, seen.projection)]
+    projection = view.projection
+    parts = list(_ellipsoid(item, projection))
+    flattened = [
+        _flattened(part, seen, projection, look)
+        for part, seen in zip(parts, _projected(parts, projection), strict=True)
+    ]
     outline, _ = flattened[-1]
     return outline, [piece for _, pieces in flattened for piece in pieces]
 
 
-def _flattened_curve(curve: Curve, projection: Projection, look: Look) -> tuple[Shape, list[_Piece]]:
-    flat, depth = projection(curve.points)
+def _flattened_curve(curve: Curve, seen: _Seen, look: Look) -> tuple[Shape, list[_Piece]]:
+    _, flat, depth = seen
     stroke, is_point = line(curve, flat, look), ~np.isnan(depth)
     if not (curve.fades and np.count_nonzero(depth <= -_LEVEL)):
         points = curve.points[is_point]

@@ -13,7 +13,7 @@ from ...scene.layout.drawing import Clipped, Drawing, Mark, Vector
 from ..theme import qcolour
 from .painting import paint_marks
 
-FEWEST = 5  # fewer marks than this are painted as quickly as their picture is
+FEWEST = 3  # fewer marks than this are painted as quickly as their picture is
 
 
 def _single(marks: Sequence[Mark]) -> Iterator[Mark]:

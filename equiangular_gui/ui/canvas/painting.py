@@ -36,11 +36,17 @@ _FAINT_TINT = 0.22  # an opacity
 _NO_PEN, _SMOOTH = QPen(Qt.PenStyle.NoPen), QPainter.RenderHint.Antialiasing
 
 
+@lru_cache(maxsize=256)
+def _polygon_of_length(count: int) -> tuple[QPolygonF, Array]:
+    """With the array that shares its memory."""
+    polygon: QPolygonF = pgf.create_qpolygonf(count)
+    return polygon, pgf.ndarray_from_qpolygonf(polygon)
+
+
 def _polygon(points: Array) -> QPolygonF:
-    if len(points) <= 5:
-        return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
-    polygon: QPolygonF = pgf.create_qpolygonf(len(points))
-    pgf.ndarray_from_qpolygonf(polygon)[:] = points
+    """To be painted at once: the next with as many points overwrites it."""
+    polygon, memory = _polygon_of_length(len(points))
+    memory[:] = points
     return polygon
 
 
@@ -93,9 +99,12 @@ def _fill(painter: QPainter, points: Array, mark: Fill | Line | Markers, look: L
     painter.setPen(_NO_PEN)
     painter.setBrush(qcolour(look, mark.colour, mark.opacity))
     # The edge of a faint tint cannot be seen, or lies under its outline, and smoothing it costs more than filling it.
-    painter.setRenderHint(_SMOOTH, mark.opacity > _FAINT_TINT)
-    painter.drawPolygon(_polygon(points))
-    painter.setRenderHint(_SMOOTH)
+    if mark.opacity > _FAINT_TINT:
+        painter.drawPolygon(_polygon(points))
+    else:
+        painter.setRenderHint(_SMOOTH, False)
+        painter.drawPolygon(_polygon(points))
+        painter.setRenderHint(_SMOOTH)
 
 
 def _markers(painter: QPainter, mark: Markers, look: Look) -> None:
