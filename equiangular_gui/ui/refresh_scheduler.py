@@ -14,7 +14,6 @@ QUIET_ROUNDS = 4
 PAUSE_FOR_WORKER = 25  # milliseconds more, while a newer picture is being made
 # Seconds after which no further member is called in one turn: with a move, and in spare time.
 TRIFLE, SPARE = 150e-6, 4e-3
-PATIENCE = 0.25  # seconds for which a tidying waits for spare time, before it takes a turn with a move
 LARGE = 1_000_000  # entries
 
 Member = Callable[[], object]
@@ -31,8 +30,7 @@ class RefreshScheduler(QObject):
         self._session = session
         self._members: list[Member] = []
         self._waiting: list[Member] = []  # the longest first
-        self._tidyings: dict[Member, float] = {}  # each with the time when it was asked for
-        self._serving = self._failing = self._between_moves = False
+        self._serving = self._failing = False
         self._idle = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._idle.timeout.connect(self._use_spare_time)
         self._rounds_left = 0
@@ -41,12 +39,7 @@ class RefreshScheduler(QObject):
 
     @property
     def busy(self) -> bool:
-        return bool(self._waiting or self._tidyings)
-
-    @property
-    def has_spare_time(self) -> bool:
-        """Whether the turn that is being served holds up no move."""
-        return self._between_moves
+        return bool(self._waiting)
 
     def join(self, refresh: Member) -> None:
         """`refresh` reads the session as it stands. A method of a Qt object leaves when that is destroyed."""
@@ -61,16 +54,6 @@ class RefreshScheduler(QObject):
         else:
             rest()
 
-    def when_idle(self, tidying: Member) -> None:
-        """For work that changes nothing but the looks, and that need not keep up with the moves."""
-        self._tidyings.setdefault(tidying, time.monotonic())
-
-    def _queue_tidyings(self, waited: float) -> None:
-        for tidying, since in list(self._tidyings.items()):
-            if time.monotonic() - since >= waited:
-                del self._tidyings[tidying]
-                self._waiting.append(tidying)
-
     def _changed(self) -> None:
         self._call(at_once=not self._session.gesturing)
 
@@ -84,8 +67,7 @@ class RefreshScheduler(QObject):
             self._call(at_once=session.gesturing or session.pending)
         else:
             self._changed()
-        self._queue_tidyings(waited=PATIENCE)
-        self._serve()
+        self._serve(TRIFLE)
 
     def _call(self, at_once: bool) -> None:
         self._waiting += [member for member in self._members if member not in self._waiting]
@@ -101,17 +83,14 @@ class RefreshScheduler(QObject):
             self._rounds_left -= 1
             waits_for_worker = self._session.worker.busy and not self._rounds_left
             self._idle.start(PAUSE_FOR_WORKER if waits_for_worker else 0)
-            return
-        if not self._waiting:
-            self._queue_tidyings(waited=0)
-        if self._waiting:
+        elif self._waiting:
             self._idle.start(0)  # back to the event loop after each, where a new move comes first
-            self._serve(between_moves=True)
+            self._serve(SPARE)
 
-    def _serve(self, between_moves: bool = False) -> None:
+    def _serve(self, seconds: float) -> None:
         """One turn. A member that had next to nothing to do does not use it up."""
-        end = time.perf_counter() + (SPARE if between_moves else TRIFLE)
-        self._serving, self._between_moves = True, between_moves
+        end = time.perf_counter() + seconds
+        self._serving = True
         try:
             while self._waiting:
                 member = self._waiting.pop(0)
@@ -119,17 +98,15 @@ class RefreshScheduler(QObject):
                 if member not in self._members or time.perf_counter() > end:
                     break
         finally:
-            self._serving = self._between_moves = False
+            self._serving = False
 
     def _serve_all(self) -> None:
         while self.busy:
-            self._queue_tidyings(waited=0)
-            self._serve()
+            self._serve(SPARE)
 
     def _leave(self, owner: QObject) -> None:
         self._members = [member for member in self._members if _owner(member) is not owner]
         self._waiting = [member for member in self._waiting if _owner(member) is not owner]
-        self._tidyings = {work: since for work, since in self._tidyings.items() if _owner(work) is not owner}
 
 
 def _owner(member: Member) -> object:

@@ -12,7 +12,6 @@ from equiangular_gui.document.evaluation import draw, evaluate, views_of
 from equiangular_gui.numerics import InputError
 from equiangular_gui.scene.camera.camera import AUTOMATIC, Camera
 from equiangular_gui.scene.layout.drawing import Label, Line, Vector
-from equiangular_gui.scene.layout.labels import judged
 from equiangular_gui.scene.layout.layout import layout
 from equiangular_gui.scene.model.palette import Look
 from equiangular_gui.scene.model.primitives import Arrow, Curve, Space
@@ -134,24 +133,34 @@ def test_a_hasty_frame_puts_the_labels_where_the_judged_one_did():
         assert {p.item: p.box for p in hasty.placed} == {p.item: p.box for p in careful.placed}
 
 
-def test_a_hasty_frame_judged_later_is_the_frame_judged_at_once():
-    def texts(drawing):
-        return [vars(mark) for mark in drawing.overlay if isinstance(mark, Label)]
-
-    moved = 0
+@pytest.mark.parametrize(("size", "look"), [COLUMN, WINDOW])
+def test_in_hasty_frames_labels_step_aside_for_arrows_and_for_each_other(size, look):
+    kept = moved = 0
     for scene in random_scenes(12):
-        scene = replace(scene, note="A note, which is no label")
-        before = layout(scene, COLUMN[0], FRONT, COLUMN[1])
-        hasty, careful = (
-            layout(scene, COLUMN[0], AUTOMATIC, COLUMN[1], previous=before, hasty=haste)
-            for haste in (True, False)
+        before = layout(scene, size, FRONT, look)
+        for azimuth in range(7, 64, 7):
+            after = layout(scene, size, Camera(azimuth, azimuth / 3), look, previous=before, hasty=True)
+            assert not {"on an arrow", "on a label", "off the page"} & set(faults(after))
+            same = [after.spots[key] == spot for key, spot in before.spots.items() if key in after.spots]
+            kept, moved, before = kept + sum(same), moved + same.count(False), after
+    assert 20 < moved < kept / 3
+
+
+def test_in_a_hasty_frame_a_label_leaves_a_spot_beside_the_tip_of_another_arrow():
+    def frame(other_tip, **motion):
+        arrows = (
+            Arrow(np.array([0.5, 0.0]), key="a", label="$a$"),
+            Arrow(np.array(other_tip), tail=np.array([other_tip[0], 1.0]), key="b", label="$b$", width=1),
         )
-        shown, later = texts(hasty), judged(hasty)
-        assert later.marks is hasty.marks and texts(hasty) == shown
-        assert len(later.overlay) == len(careful.overlay) and len(later.placed) == len(careful.placed)
-        assert sorted(texts(later), key=str) == sorted(texts(careful), key=str)
-        moved += later is not hasty
-    assert moved > 5
+        extent = np.array([[[-1.0, -1.0], [1.0, 1.0]]] * 2)
+        return layout(Space(arrows, 2, 1.0, extent=extent), (500, 500), FRONT, Look(), **motion)
+
+    before = frame([-0.5, 0.5])
+    x, y, width, _ = before.placed[0].box
+    just_above = before.projection.unproject(np.array([x + width / 2, y - 1.5]), 0.0)
+    after = frame(just_above, previous=before, hasty=True)
+    assert after.spots["a"] != before.spots["a"]
+    assert frame([-0.4, 0.5], previous=before, hasty=True).spots == before.spots
 
 
 def test_no_leader_line_is_level_like_a_minus_sign():

@@ -231,31 +231,3 @@ def test_the_columns_of_the_grid_do_not_twitch_while_a_tip_is_dragged(user):
     user.move(pane, QPoint(*map(round, tip + np.array([90, 0]))))
     assert len(grid.matrix_model.shown(0, 1)) < len("−0.125") and grid.columnWidth(1) == width
     QTest.mouseRelease(pane, Qt.MouseButton.LeftButton)
-
-
-def test_labels_that_find_better_places_leave_nothing_behind(user, monkeypatch):
-    pane, partly = user.window.view_area.main, []
-    display = pane._flat.display
-    monkeypatch.setattr(
-        pane._flat, "display", lambda *shown: partly.append(bool(shown[2])) or display(*shown)
-    )
-    monkeypatch.setattr("equiangular_gui.ui.session.QUICK", 60.0)
-    user.slide(60, 61, 62)
-    corner = pane.mapTo(user.window, QPoint())
-
-    def on_screen():
-        shot = user.window.screen().grabWindow(
-            user.window.winId(), corner.x(), corner.y(), *pane.size().toTuple()
-        )
-        image = shot.toImage()
-        return np.array(image.constBits()).astype(int)
-
-    for degrees in (70, 85, 100, 115, 95, 75, 60):
-        user.session.change("Angle", True, cos=np.cos(np.radians(degrees)))
-        user.wait()
-        before = on_screen()
-        pane._flat.viewport().repaint()
-        assert (
-            np.abs(on_screen() - before).max() < 8
-        )  # a line that is cut off is rounded a little differently
-    assert any(partly)

@@ -1,57 +1,36 @@
 """What waits, and for how long, while moves come without a pause."""
 
-import pytest
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QApplication
 
-from equiangular_gui.ui import refresh_scheduler
 from equiangular_gui.ui.refresh_scheduler import scheduler_of
 
 
 class Part(QObject):
-    def __init__(self, tidied):
+    def __init__(self, session, seen):
         super().__init__()
-        self.tidied = tidied
+        self.session, self.seen = session, seen
+        scheduler_of(session).join(self.refresh)
 
     def refresh(self):
-        pass
-
-    def tidy(self):
-        self.tidied.append(self)
+        self.seen.append(self.session.document.cos)
 
 
-@pytest.fixture
-def sweep(user, monkeypatch):
-    """Makes moves with no turn of the event loop between them, so that there is no spare time."""
+def test_a_part_has_turns_during_a_sweep_and_is_current_after_it(user, monkeypatch):
     monkeypatch.setattr("equiangular_gui.ui.session.QUICK", 60.0)
     user.slide(50, 51, 52)
-
-    def sweep():
-        for k in range(30):
-            user.session.change("Angle", True, cos=k / 100)
-
-    return sweep
-
-
-@pytest.mark.parametrize(("patience", "with_a_move"), [(3600, False), (0, True)])
-def test_a_tidying_waits_for_spare_time_until_its_patience_ends(
-    user, sweep, monkeypatch, patience, with_a_move
-):
-    monkeypatch.setattr(refresh_scheduler, "PATIENCE", patience)
-    part = Part([])
-    scheduler_of(user.session).when_idle(part.tidy)
-    sweep()
-    assert bool(part.tidied) == with_a_move
+    part = Part(user.session, [])
+    for k in range(31):  # with no turn of the event loop between them, so that there is no spare time
+        user.session.change("Angle", True, cos=k / 100)
+    assert 0 < len(part.seen) < 31
     user.wait()
-    assert part.tidied == [part]
+    assert part.seen[-1] == 0.3
 
 
-def test_a_part_that_is_destroyed_is_not_tidied(user):
-    tidied, scheduler = [], scheduler_of(user.session)
-    part = Part(tidied)
-    scheduler.join(part.refresh)
-    scheduler.when_idle(part.tidy)
+def test_a_part_that_is_destroyed_has_no_more_turns(user):
+    seen = []
+    part = Part(user.session, seen)
     part.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     user.slide(50)
-    assert not tidied
+    assert not seen

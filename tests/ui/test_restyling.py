@@ -1,11 +1,12 @@
 """Selecting and restyling in the window, and how the picture moves and holds still."""
 
 from dataclasses import replace
+from itertools import combinations
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QColorDialog, QMenu
@@ -274,7 +275,8 @@ def test_another_edit_closes_the_text_box_and_keeps_what_was_typed(user):
     assert "w" in names(user) and user.document.style.grid
 
 
-def test_labels_are_thought_over_before_a_sweep_is_let_go(user):
+def test_labels_are_thought_over_before_a_sweep_is_let_go(user, monkeypatch):
+    monkeypatch.setattr(viewport, "RETHINK", 0)
     for cos in (0.5001, 0.98, 0.981):
         user.session.change("Angle", True, cos=cos)
     user.wait()
@@ -283,6 +285,19 @@ def test_labels_are_thought_over_before_a_sweep_is_let_go(user):
     judged = layout(pane.viewport.scene, (shown.width, shown.height), pane.camera, shown.look, previous=shown)
     assert any(placed.leader for placed in shown.placed)  # at 60° there was none
     assert {placed.box for placed in shown.placed} == {placed.box for placed in judged.placed}
+
+
+def test_the_picture_of_a_move_is_final_and_its_labels_are_clear_of_each_other(user, monkeypatch):
+    monkeypatch.setattr(viewport, "RETHINK", 3600)
+    monkeypatch.setattr("equiangular_gui.ui.session.QUICK", 60.0)
+    user.slide(50, 51, 52)
+    for cos in (0.5001, 0.9, 0.98, 0.981, -0.45):
+        user.session.change("Angle", True, cos=cos)
+        shown = main(user).drawing
+        user.wait()
+        assert main(user).drawing is shown and shown.hasty
+        boxes = [QRectF(*placed.box) for placed in shown.placed]
+        assert len(boxes) >= 6 and not any(a.intersects(b) for a, b in combinations(boxes, 2))
 
 
 def test_the_chosen_colour_stands_out_in_its_menu(user):

@@ -14,8 +14,11 @@ from .drawing import LONGEST_HEAD, Box, Shape, head_size
 
 # Opacities, at or under which an item has no label, or is not in a label's way.
 FAINTEST_LABELLED = 0.2
-_FAINTEST_ARROW = 0.1
+FAINTEST_ARROW = 0.1
 _FAINTEST_LINE = 0.25
+
+# Another object may be this much nearer to a label than its own: an input and its result often lie along one line.
+SLACK = 0.5
 
 _PIECES = 48  # about the most straight pieces that stand for a labelled curve
 _BOLD_CROSSING_COST, _THIN_CROSSING_COST = 12.0, 2.0
@@ -29,6 +32,18 @@ _MOST_SAMPLES = 3000
 
 def as_complex(points: Array) -> list[complex]:
     return [complex(x, y) for x, y in points.tolist()]
+
+
+def shaft_reach(arrow: Arrow, unit: float) -> float:
+    """How far from the middle of a shaft a label must stay."""
+    return (0.5 * arrow.width + 0.5) * unit
+
+
+def head_corners(arrow: Arrow, tail: complex, tip: complex, unit: float) -> tuple[complex, complex]:
+    length, width = head_size(arrow.width)
+    scale = min(unit, LONGEST_HEAD * abs(tip - tail) / length)
+    onto_shaft = cmath.rect(scale, cmath.phase(tip - tail))
+    return tip - onto_shaft * complex(length, width / 2), tip - onto_shaft * complex(length, -width / 2)
 
 
 # Its start, its end, half its width and the number of its object. Naming the fields would slow every frame.
@@ -48,11 +63,11 @@ class Rivals:
         tips: list[tuple[complex, int]] = []
         for shape in shapes:
             item = shape.item
-            if isinstance(item, Arrow) and item.opacity > _FAINTEST_ARROW:
+            if isinstance(item, Arrow) and item.opacity > FAINTEST_ARROW:
                 tail, tip = as_complex(shape.points)
-                owner, half_width = self._number(item), (0.5 * item.width + 0.5) * look.unit
+                owner, half_width = self._number(item), shaft_reach(item, look.unit)
                 shafts.append((tail, tip, half_width, owner))
-                barbs += [(tip, corner, 0.0, owner) for corner in self._head_corners(item, tail, tip)]
+                barbs += [(tip, corner, 0.0, owner) for corner in head_corners(item, tail, tip, look.unit)]
                 if item.label:
                     tips.append((tip, owner))
             elif item.label and isinstance(item, Curve | Dots) and item.opacity > FAINTEST_LABELLED:
@@ -66,12 +81,6 @@ class Rivals:
 
     def _number(self, item: Item) -> int:
         return self._numbers.setdefault(item, len(self._numbers))
-
-    def _head_corners(self, arrow: Arrow, tail: complex, tip: complex) -> list[complex]:
-        length, width = head_size(arrow.width)
-        scale = min(self._unit, LONGEST_HEAD * abs(tip - tail) / length)
-        onto_shaft = cmath.rect(scale, cmath.phase(tip - tail))
-        return [tip - onto_shaft * complex(length, side * width / 2) for side in (1, -1)]
 
     def _pieces_of(self, shape: Shape) -> list[_Piece]:
         """Of a curve, or of dots, which are pieces of no length."""
@@ -126,8 +135,7 @@ class Rivals:
         to_own = (squares + _FAR_AWAY * ~own).min(axis=0)
         to_other = (squares + _FAR_AWAY * own).min(axis=0)
         own_distance = np.where(to_own < _FAR_AWAY / 2, np.sqrt(to_own), self._em)
-        slack = 0.5 * self._unit  # an input and its result often lie along one line
-        return np.sqrt(to_other) < own_distance - slack
+        return np.sqrt(to_other) < own_distance - SLACK * self._unit
 
     def crossings(self, starts: Array, ends: Array) -> Array:
         """The cost of the shafts that each of these lines crosses."""

@@ -189,9 +189,7 @@ class Drawing:
     shapes: list[Shape] = field(default_factory=list)
     placed: list[Placed] = field(default_factory=list)
     spots: dict[str, int] = field(default_factory=dict)  # the labels' choices, for the next frame to prefer
-    hasty: bool = False  # a passing frame, whose labels keep those choices without judging them
-    label_bounds: Box | None = None
-    first_label: int = 0  # from here on, `overlay` holds the labels of the shapes
+    hasty: bool = False  # a passing frame, whose labels keep those choices while they are clear
     projection: Projection | None = None
     axes: Axes | None = None
 

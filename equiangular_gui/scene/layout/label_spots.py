@@ -39,6 +39,9 @@ _FAR_TURN_COST = 0.3
 _QUARTER_COST = 0.2  # times the foot's number
 
 
+_Row = tuple[int, complex, float, float]
+
+
 class Spots(NamedTuple):
     """Columns of equal length."""
 
@@ -46,10 +49,12 @@ class Spots(NamedTuple):
     turn: Any  # a unit number, by which the way out from that foot is multiplied
     distance: Any  # in ems
     cost: Any
+    rows: list[_Row]  # the same in plain numbers, which are quicker for one spot
 
 
-def _table(rows: list[tuple[int, complex, float, float]]) -> Spots:
-    return Spots(*(np.array(column) for column in zip(*rows, strict=True)))
+def _table(rows: list[_Row]) -> Spots:
+    foot, turn, distance, cost = (np.array(column) for column in zip(*rows, strict=True))
+    return Spots(foot, turn, distance, cost, rows)
 
 
 def _round_a_point() -> Spots:
@@ -122,9 +127,10 @@ class Unplaced:
         is_far = spot >= FIRST_FAR
         # The far spots of a curve begin with those of a point, so they serve for both.
         spots, k = (_FAR_CURVE, spot - FIRST_FAR) if is_far else (self.near, spot)
-        foot, outward = self.feet[spots.foot[k]]
-        way = outward * complex(spots.turn[k])
-        clearance = self.size * float(spots.distance[k]) + (0.0 if is_far else self.gap)
+        number, turn, distance, _ = spots.rows[k]
+        foot, outward = self.feet[number]
+        way = outward * turn
+        clearance = self.size * distance + (0.0 if is_far else self.gap)
         return foot + way * (reach(self.half, way) + clearance), foot if is_far else None
 
 

@@ -6,7 +6,6 @@ A label with no such spot nearby stands further off, on a leader line. Points ar
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -17,6 +16,7 @@ from ..model.palette import Look
 from ..model.primitives import Arrow, Curve, Dots, Face, Item, Text
 from .crowding import FAINTEST_LABELLED, as_complex
 from .drawing import BASELINE, BOLD, Box, Drawing, Label, Line, Placed, Shape
+from .label_following import following_spots
 from .label_placer import Placer
 from .label_spots import (
     FIRST_QUARTER,
@@ -53,8 +53,6 @@ _LINE_PIECES = 200  # into which a straight line is cut, to find the part that s
 
 def add_labels(drawing: Drawing, bounds: Box) -> None:
     """Label the drawing's shapes. The choices already in `drawing.spots` are preferred, which calms a motion."""
-    drawing.label_bounds = bounds
-    drawing.first_label = len(drawing.overlay)
     named = [shape for shape in drawing.shapes if shape.item.label and shape.item.opacity > FAINTEST_LABELLED]
     labels = []
     for shape in sorted(named, key=lambda shape: _rank(shape.item)):
@@ -62,9 +60,9 @@ def add_labels(drawing: Drawing, bounds: Box) -> None:
             _put_where_the_user_did(drawing, shape, bounds)
         elif label := _measured(drawing, shape, bounds):
             labels.append(label)
-    if drawing.hasty and all(label.key in drawing.spots for label in labels):
-        for label in labels:
-            _put_at_spot(drawing, label, drawing.spots[label.key])
+    if labels and drawing.hasty and (spots := following_spots(labels, drawing, bounds)):
+        for label, spot in zip(labels, spots, strict=True):
+            _put_at_spot(drawing, label, spot)
     elif labels:
         Placer(drawing, bounds).place(labels, partial(_put_at_spot, drawing))
     if missing := sum(drawing.spots[label.key] == NO_ROOM for label in labels):
@@ -72,31 +70,6 @@ def add_labels(drawing: Drawing, bounds: Box) -> None:
         size = drawing.look.size(NOTICE_SIZE)
         text = "No room for one label" if missing == 1 else f"No room for {missing} labels"
         drawing.overlay.append(Label(text, left + width, top + height - 0.6 * size, size, "muted", "right"))
-
-
-def judged(drawing: Drawing) -> Drawing:
-    """A hasty drawing with its labels' choices thought over: itself if they stand, and else one with its `marks`."""
-    if drawing.label_bounds is None:
-        return drawing
-    overlay = drawing.overlay[: drawing.first_label]
-    again = replace(drawing, overlay=overlay, placed=[], spots=dict(drawing.spots), hasty=False)
-    add_labels(again, drawing.label_bounds)
-    return drawing if again.spots == drawing.spots else again
-
-
-def moved_labels(before: Drawing, after: Drawing) -> list[Box] | None:
-    """Boxes round what `judged` has changed. None if there may be more to it, such as a leader line."""
-    if before.marks is not after.marks or NO_ROOM in (*before.spots.values(), *after.spots.values()):
-        return None
-    places = [{(placed.item, placed.box): placed for placed in drawing.placed} for drawing in (before, after)]
-    moved = [
-        placed for own, other in (places, places[::-1]) for key, placed in own.items() if key not in other
-    ]
-    if any(placed.leader for placed in moved):
-        return None
-    spill = 0.5 * after.look.font_size  # ink may reach out of a label's box
-    boxes = (placed.box for placed in moved)
-    return [(x - spill, y - spill, width + 2 * spill, height + 2 * spill) for x, y, width, height in boxes]
 
 
 def add_free_texts(drawing: Drawing, texts: Iterable[Text]) -> None:

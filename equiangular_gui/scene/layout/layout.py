@@ -55,7 +55,7 @@ def layout(
 ) -> Drawing:
     """Lay a scene out. Given the `previous` frame of an animation, labels try to keep their places.
 
-    If `hasty`, they keep them without being judged again.
+    If `hasty`, they look for no better ones, and move only when something comes in their way.
     """
     width, height = size
     drawing = Drawing(width, height, look, spots=dict(previous.spots) if previous else {}, hasty=hasty)

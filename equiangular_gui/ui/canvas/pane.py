@@ -12,8 +12,7 @@ from ...document.slide_content import held_back
 from ...scene.camera.camera import Camera
 from ...scene.camera.framing import pinned
 from ...scene.description import described
-from ...scene.layout.drawing import Box, Drawing
-from ...scene.layout.labels import moved_labels
+from ...scene.layout.drawing import Drawing
 from ...scene.model.palette import BASE_FONT
 from ...scene.model.primitives import Scene, Space
 from ..refresh_scheduler import scheduler_of
@@ -21,7 +20,7 @@ from ..session import Session
 from ..theme import is_theme_change, look_of
 from .flat_canvas import FlatCanvas
 from .pointer import Pointer
-from .viewport import Haste, Viewport
+from .viewport import Viewport
 
 if TYPE_CHECKING:
     from .gl_canvas import GLCanvas
@@ -48,7 +47,6 @@ class Pane(QWidget):
         self._scene: Scene | None = None
         self._described: Scene | None = None
         self.setAccessibleName("Picture")
-        # Before the signals below, so that a turn is not preceded by haste.
         self._scheduler = scheduler_of(session)
         self._scheduler.join(self._take_turn)
         self.viewport.changed.connect(self.redraw)
@@ -113,14 +111,14 @@ class Pane(QWidget):
         if self.gl and self.gl.isVisible() and not self.gl.isValid():
             self._give_up_opengl("no context could be made")
 
-    def redraw(self, *, haste: Haste = Haste.NONE) -> None:
-        if self._lay_out(haste):
+    def redraw(self) -> None:
+        if self._lay_out():
             self._display()
 
     def _follow_move(self) -> None:
         """The main view shows every move, and so does a small one that is being dragged."""
         if not self.index or self.pointer.dragging:
-            self.redraw(haste=Haste.FRAME | Haste.LABELS)
+            self.redraw()
 
     def _describe(self) -> None:
         """For screen readers."""
@@ -132,48 +130,32 @@ class Pane(QWidget):
 
     def _take_turn(self) -> None:
         self._describe()
-        haste = Haste.NONE if self._scheduler.has_spare_time else Haste.LABELS
         if not self.index:
-            self.redraw(haste=haste)
-        elif self._lay_out(haste):
+            self.redraw()
+        elif self._lay_out():
             self._scheduler.then(self._display)
-        if self.drawing and self.drawing.hasty:
-            self._scheduler.when_idle(self.redraw)
 
-    def _lay_out(self, haste: Haste) -> bool:
+    def _lay_out(self) -> bool:
         """Whether there is something new to display."""
         viewport, target = self.viewport, self.scene
         if target is None or not self.isVisible():
             viewport.stop()
             return False
-        viewport.update(target, (self.width(), self.height()), look_of(self, self.font_size), haste)
+        viewport.update(target, (self.width(), self.height()), look_of(self, self.font_size))
         return self._state() != self._drawn
 
     def _state(self) -> tuple[object, ...]:
         return (self.viewport.drawing, self.viewport.dimmed, self.viewport.selected, self.gl)
 
-    def _moved_labels(self) -> list[Box] | None:
-        """Where labels left and arrived, if that is all that has changed since the last display."""
-        before, now = self._drawn[0] if self._drawn else None, self.viewport.drawing
-        if (
-            isinstance(before, Drawing)
-            and now
-            and self._drawn[1:] == self._state()[1:]
-            and not self.viewport.selected
-        ):
-            return moved_labels(before, now)
-        return None
-
     def _display(self) -> None:
-        viewport, changed = self.viewport, self._moved_labels()
-        self._drawn = self._state()
+        viewport, self._drawn = self.viewport, self._state()
         scene, drawing = viewport.scene, viewport.drawing
         assert drawing
         in_gl = self.gl is not None and isinstance(scene, Space) and scene.dim == 3
         if self.gl and in_gl:
             self.gl.display(drawing, viewport.items(), viewport.extras())
         else:
-            self._flat.display(drawing, viewport.extras(), changed)
+            self._flat.display(drawing, viewport.extras())
         self._flat.setVisible(not in_gl)
         if self.gl and self.gl.isVisible() != in_gl:
             self.gl.setVisible(in_gl)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import time
-from enum import Flag, auto
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
@@ -12,7 +11,6 @@ from PySide6.QtGui import QGuiApplication
 from ...scene.camera import framing
 from ...scene.camera.camera import Camera
 from ...scene.layout.drawing import Drawing, Fill, Hit, Mark, Markers, corners
-from ...scene.layout.labels import judged
 from ...scene.layout.layout import layout, visible
 from ...scene.layout.picking import selection_marks
 from ...scene.model.palette import Look
@@ -21,16 +19,9 @@ from ..session import Session
 
 GLIDE = 0.4  # seconds that the picture takes to reach a new direction or frame
 REST = 500  # milliseconds after which a gesture of the keys or the wheel, which has no end, counts as over
+RETHINK = 0.5  # seconds, in a gesture, between the frames whose labels look for better places
 VEIL, HALO = 0.68, 0.16  # opacities
 HALO_RADIUS = 8
-
-
-class Haste(Flag):
-    """What is not thought over in a gesture, until a later update has time for it."""
-
-    NONE = 0
-    FRAME = auto()  # whether it must widen
-    LABELS = auto()  # whether they have better places
 
 
 class Viewport(QObject):
@@ -51,7 +42,8 @@ class Viewport(QObject):
         self._framed: tuple[object, ...] = ()
         self._laid_out: tuple[object, ...] = ()
         self._glide: tuple[Scene, float] | None = None  # from what, and since when
-        self._held = self._hasty = self._rested = False
+        self._held = self._rested = False
+        self._rethought = 0.0  # when the labels last looked for better places
         self._frames = QTimer(self, interval=15)
         self._frames.timeout.connect(self.changed)
         self._rest = QTimer(self, singleShot=True, interval=REST)
@@ -102,7 +94,7 @@ class Viewport(QObject):
         halos: list[Mark] = [Markers(hit.tip[None], hit.arrow.colour, radius, HALO) for hit in self.grips()]
         return halos + selection_marks(self.drawing, self.selected) if self.selected else halos
 
-    def update(self, target: Scene, size: tuple[int, int], look: Look, haste: Haste) -> None:
+    def update(self, target: Scene, size: tuple[int, int], look: Look) -> None:
         """Bring `scene` and `drawing` up to date. The drawing stays the same object if nothing changed."""
         picture, hidden = self.session.picture, self.session.document.style.hidden
         assert picture
@@ -111,47 +103,36 @@ class Viewport(QObject):
             self.view, self.scene, self.selected = view, None, ""
         searching = picture.result is not None and not picture.result.finished
         gesture = self._in_gesture() and self.scene is not None
-        hasty = gesture and Haste.LABELS in haste
         hold = self.scene is not None and (gesture or searching or self.frozen)
-        self._frame(target, hidden, hold=hold, hasty=gesture and Haste.FRAME in haste)
+        self._frame(target, hidden, hold)
         assert self.scene
         still = isinstance(self.scene, Heat) or (self.index and not isinstance(self.scene, Space))
         camera, moving = Camera() if still else self.camera, self._held or self.busy
         state = (self.scene, size, camera, look, hidden, self.highlight, moving)
-        drawing = self.drawing
-        if state != self._laid_out or not drawing:
-            previous = drawing if moving else None  # at rest the labels stand where an export puts them
-            drawing = layout(
-                self.scene,
-                size,
-                camera,
-                look,
-                hidden,
-                highlight=self.highlight,
-                previous=previous,
-                hasty=hasty,
-            )
-        elif drawing.hasty and not hasty:
-            drawing = judged(drawing)
-            drawing.hasty = False
-        self.drawing, self._laid_out = drawing, state
+        if state == self._laid_out and self.drawing:
+            return
+        hasty = gesture and time.monotonic() - self._rethought < RETHINK
+        if not hasty:
+            self._rethought = time.monotonic()
+        previous = self.drawing if moving else None  # at rest the labels stand where an export puts them
+        self.drawing = layout(self.scene, size, camera, look, hidden, self.highlight, previous, hasty)
+        self._laid_out = state
 
     def stop(self) -> None:
         self._glide = None
         self._frames.stop()
 
-    def _frame(self, target: Scene, hidden: tuple[str, ...], hold: bool, hasty: bool) -> None:
+    def _frame(self, target: Scene, hidden: tuple[str, ...], hold: bool) -> None:
         shown, camera = self.scene, self.camera
         direction = (camera.automatic, camera.azimuth, camera.elevation, camera.perspective)
         unchanged = shown is not None and (target, direction, hidden, hold) == self._framed
-        if unchanged and not self.busy and (hasty or not self._hasty):
+        if unchanged and not self.busy:
             return
         turned_by_hand = bool(self._framed) and direction != self._framed[1] and not camera.automatic
-        self._framed, self._held, self._hasty = (target, direction, hidden, hold), hold, hasty
+        self._framed, self._held = (target, direction, hidden, hold), hold
         if shown and hold:
             self.stop()
-            held = framing.held(target, shown, camera, hidden, grow=not (self.frozen or hasty))
-            self.scene = shown if unchanged and framing.same(shown, held) else held
+            self.scene = framing.held(target, shown, camera, hidden, grow=not self.frozen)
             return
         self.scene = goal = framing.pinned(target, camera, hidden)
         if not shown or turned_by_hand or not GLIDE:
