@@ -57,6 +57,8 @@ class Messages(QObject):
         return self.session.opened, self.session.document.construction
 
     def _follow(self) -> None:
+        if self._toolbar.remark == GREETING:  # the user has begun
+            self._toolbar.say("")
         if self._subject != self._present_subject():
             self._subject = self._present_subject()
             self._toolbar.say("")

@@ -28,6 +28,12 @@ def test_messages_move_nothing_and_cover_nothing(user):
         assert not any(place(user, notice).intersects(area) for area in before)
 
 
+def test_the_greeting_goes_once_the_user_has_begun(user):
+    assert user.window.toolbar.remark.startswith("To begin")
+    user.paste("1 2; 3 4")
+    assert user.window.toolbar.remark == ""
+
+
 def test_a_refused_paste_is_explained_where_there_is_no_matrix_until_the_user_moves_on(user):
     user.choose("simplex")
     user.paste("1 2; 3")
