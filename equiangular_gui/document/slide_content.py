@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..constructions.framework.results import Result
-from ..scene.model.primitives import Arrow, Heat, Plot, Scene, Space, Text
+from ..scene.model.primitives import Arrow, Heat, Item, Plot, Scene, Space, Text
 from ..typesetting import markup
 from . import live_values
 from .evaluation import step_of
@@ -153,7 +154,7 @@ def held_back(scene: Scene, slide: Slide) -> Scene:
     if "vectors" in slide.held:
         if isinstance(scene, Heat):
             return _question_mark()
-        scene = replace(scene, items=tuple(item for item in scene.items if item.layer in _GIVEN_LAYERS))
+        scene = replace(scene, items=tuple(_given(scene.items)))
     if "angle" not in slide.held:
         return scene
     if isinstance(scene, Heat):  # its numbers are the cosines
@@ -164,6 +165,14 @@ def held_back(scene: Scene, slide: Slide) -> Scene:
     )
     scene = replace(scene, items=tuple(items), note=_DEGREES.sub("?", scene.note))
     return replace(scene, cursor=None) if isinstance(scene, Plot) else scene
+
+
+def _given(items: Iterable[Item]) -> Iterator[Item]:
+    for item in items:
+        if item.layer in _GIVEN_LAYERS:
+            yield item
+        elif item.key == "target":  # the vector to project, which must not say that it is its own projection
+            yield item.changed(label=item.label.replace("b = p", "b"))
 
 
 def _question_mark() -> Space:

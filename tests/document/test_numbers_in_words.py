@@ -119,6 +119,13 @@ def test_a_list_of_slides_shows_each_caption_on_one_line_or_else_the_constructio
     assert outline(Slide(PAIR, answer="Secret"), evaluate(PAIR)) == PAIR.declaration.title
 
 
+@pytest.mark.parametrize("target", ["3 4", "4 2"])
+def test_a_question_about_a_projection_shows_what_is_projected_and_no_more(target):
+    document = Document("qr", from_cells("2; 1"), parameters={"target": target})
+    scene = held_back(scene_of(document), Slide(document, held=("vectors",)))
+    assert [item.label for item in scene.items if isinstance(item, Arrow)] == ["$a_{1}$", "$b$"]
+
+
 def test_a_question_about_the_angle_hides_it_wherever_a_picture_would_tell():
     def asked(document, held):
         return held_back(scene_of(document), Slide(document, held=(held,)))
