@@ -151,7 +151,7 @@ def draw_gram(result: Result[Reflection], state: ViewState) -> Heat:
 
 CONSTRUCTION = Construction(
     name="doubly",
-    title="By reflection",
+    title="Doubly equiangular basis",
     group="Doubly equiangular",
     keywords=(
         "doubly equiangular, doubly stochastic, doubly orthogonal, nonnegative, normal matrix, Householder "

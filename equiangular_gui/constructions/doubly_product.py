@@ -91,7 +91,7 @@ def draw_angle(result: Result[Factors], state: ViewState) -> Plot:
 
 CONSTRUCTION = Construction(
     name="doubly-product",
-    title="Product of two",
+    title="Doubly equiangular product",
     group="Doubly equiangular",
     keywords="doubly equiangular, multiply, matrix product, compose",
     leading=("product", "scale", "cos"),
