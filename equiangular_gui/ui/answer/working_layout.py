@@ -12,7 +12,7 @@ from ...typesetting import markup
 
 MATH_SIZE, PROSE_SIZE, SMALLEST_SIZE = 16.0, 15.0, 7.0  # pixels to the em
 INDENT = 10.0  # of a line that goes on from the one before
-LINE_GAP = 3.0
+LINE_GAP = 5.0
 
 
 @dataclass(frozen=True)
