@@ -4,8 +4,10 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QEnterEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from equiangular_gui.constructions import CONSTRUCTIONS
 from equiangular_gui.document.document import Document
@@ -231,3 +233,13 @@ def test_the_columns_of_the_grid_do_not_twitch_while_a_tip_is_dragged(user):
     user.move(pane, QPoint(*map(round, tip + np.array([90, 0]))))
     assert len(grid.matrix_model.shown(0, 1)) < len("−0.125") and grid.columnWidth(1) == width
     QTest.mouseRelease(pane, Qt.MouseButton.LeftButton)
+
+
+@pytest.mark.parametrize(("hidden", "offered"), [((), True), (("Input",), False)])
+def test_the_hint_speaks_of_ringed_tips_only_while_they_show(user, hidden, offered):
+    area, hints = user.window.view_area, []
+    user.session.change("Layers", style=replace(user.document.style, hidden=hidden))
+    user.wait()
+    area.hinted.connect(hints.append)
+    QApplication.sendEvent(area.main, QEnterEvent(QPointF(), QPointF(), QPointF()))
+    assert ("ringed tip" in hints[-1]) == offered == bool(area.main.viewport.grips())

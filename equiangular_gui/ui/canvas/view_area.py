@@ -13,7 +13,7 @@ from ...document.picture import Picture
 from ...document.slide_content import Words
 from ...scene.camera.automatic import resolved
 from ...scene.layout.layout import fitted
-from ...scene.model.primitives import Arrow, Heat, Plot, Scene, Space
+from ...scene.model.primitives import Arrow, Heat, Plot, Space
 from ..refresh_scheduler import scheduler_of
 from ..step_player import StepPlayer
 from ..teaching.slide_words import SlideWords, words_on_show
@@ -30,12 +30,14 @@ ROOM_FOR_WORDS = 480  # pixels; any narrower, and the picture needs them all
 PICTURE_AND_WORDS = (62, 38)  # how a slide that is being edited shares the width
 
 
-def _hint(scene: Scene | None) -> str:
+def _hint(pane: Pane) -> str:
+    scene = pane.scene
     if scene is None or isinstance(scene, Heat):
         return ""
     if isinstance(scene, Plot):
         return f"Drag to {'pan' if scene.cursor is None else 'set θ'} · scroll to zoom"
-    tips = any(isinstance(item, Arrow) and item.grip for item in scene.items)
+    hidden = pane.session.document.style.hidden
+    tips = any(isinstance(item, Arrow) and item.grip and item.layer not in hidden for item in scene.items)
     moves = f"Drag to {'orbit' if scene.dim == 3 else 'pan'} · scroll to zoom · right-click to restyle"
     return f"{moves} · drag a ringed tip to move it" if tips else moves
 
@@ -105,7 +107,7 @@ class ViewArea(QWidget):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Enter, QEvent.Type.Leave):
-            self.hinted.emit(_hint(self.main.scene) if event.type() == QEvent.Type.Enter else "")
+            self.hinted.emit(_hint(self.main) if event.type() == QEvent.Type.Enter else "")
         return False
 
     def refresh(self) -> None:
@@ -121,7 +123,7 @@ class ViewArea(QWidget):
         mine = picture is not None and picture.request.document.declaration is session.document.declaration
         self._show_head(picture if mine else None)
         if self.main.underMouse():
-            self.hinted.emit(_hint(self.main.scene))
+            self.hinted.emit(_hint(self.main))
 
     def _show_head(self, picture: Picture | None) -> None:
         document, camera = self.session.document, self.session.document.camera
