@@ -241,7 +241,9 @@ class Window(QMainWindow):
 
     def _refresh(self) -> None:
         workspace, camera = self.session.workspace, self.session.document.camera
-        name, modified = self.file_actions.name(workspace.front), workspace.modified
+        name = self.file_actions.name(workspace.front)
+        # Beside the name of a lesson that is only read, a star would seem to be the reader's doing.
+        modified = workspace.unsaved("lesson") if workspace.reading else workspace.modified
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Equiangular GUI")
         if self.isWindowModified() != modified:  # each call is a round trip to the window manager
             self.setWindowModified(modified)

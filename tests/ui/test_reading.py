@@ -75,6 +75,14 @@ def test_a_reader_moves_anything_and_is_not_asked_to_save(user):
     assert user.session.workspace.work.lesson is None
 
 
+def test_a_lesson_that_is_read_has_no_star_for_the_unsaved_work_behind_it(user):
+    user.paste("1 2; 3 4")
+    read(user, QUESTION)
+    assert not user.window.isWindowModified()
+    user.press("Close")
+    assert user.window.isWindowModified()
+
+
 def test_edit_is_a_button_and_a_typed_formula_is_typeset(user):
     read(user, Slide(Document(), "Take "))
     user.press("Edit")
