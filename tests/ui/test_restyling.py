@@ -275,12 +275,16 @@ def test_another_edit_closes_the_text_box_and_keeps_what_was_typed(user):
     assert "w" in names(user) and user.document.style.grid
 
 
-def test_labels_are_thought_over_before_a_sweep_is_let_go(user, monkeypatch):
-    monkeypatch.setattr(viewport, "RETHINK", 0)
+@pytest.mark.parametrize("rethink", [0, 3600], ids=["with a move", "when the pointer rests"])
+def test_labels_are_thought_over_before_a_sweep_is_let_go(user, qtbot, monkeypatch, rethink):
+    monkeypatch.setattr(viewport, "RETHINK", rethink)
+    monkeypatch.setattr(viewport, "QGuiApplication", SimpleNamespace(mouseButtons=lambda: LEFT))
     for cos in (0.5001, 0.98, 0.981):
         user.session.change("Angle", True, cos=cos)
     user.wait()
     pane = main(user)
+    qtbot.waitUntil(lambda: not pane.drawing.hasty)
+    assert user.session.gesturing
     shown = pane.drawing
     judged = layout(pane.viewport.scene, (shown.width, shown.height), pane.camera, shown.look, previous=shown)
     assert any(placed.leader for placed in shown.placed)  # at 60° there was none
@@ -290,6 +294,7 @@ def test_labels_are_thought_over_before_a_sweep_is_let_go(user, monkeypatch):
 def test_the_picture_of_a_move_is_final_and_its_labels_are_clear_of_each_other(user, monkeypatch):
     monkeypatch.setattr(viewport, "RETHINK", 3600)
     monkeypatch.setattr("equiangular_gui.ui.session.QUICK", 60.0)
+    main(user).viewport._rest.setInterval(3_600_000)
     user.slide(50, 51, 52)
     for cos in (0.5001, 0.9, 0.98, 0.981, -0.45):
         user.session.change("Angle", True, cos=cos)

@@ -43,7 +43,7 @@ class Viewport(QObject):
         self._laid_out: tuple[object, ...] = ()
         self._glide: tuple[Scene, float] | None = None  # from what, and since when
         self._held = self._rested = False
-        self._rethought = 0.0  # when the labels last looked for better places
+        self._rethought = -math.inf  # when the labels last looked for better places
         self._frames = QTimer(self, interval=15)
         self._frames.timeout.connect(self.changed)
         self._rest = QTimer(self, singleShot=True, interval=REST)
@@ -157,8 +157,11 @@ class Viewport(QObject):
         return self.session.gesturing and not self._rested
 
     def _come_to_rest(self) -> None:
+        """A pointer that is held still has not ended its gesture, but it leaves the labels time to think."""
         if QGuiApplication.mouseButtons():
             self._rest.start()
         else:
             self._rested = True
-            self.changed.emit()
+        if self.drawing and self.drawing.hasty:
+            self._laid_out, self._rethought = (), -math.inf
+        self.changed.emit()
