@@ -87,3 +87,9 @@ def test_declaring_the_constructions_imports_no_heavy_library():
     code = "import sys, equiangular_gui.constructions; print(*sys.modules)"
     imported = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True).stdout
     assert not {"flint", "scipy", "sympy", "mpmath", "matplotlib"} & set(imported.split())
+
+
+def test_the_window_starts_without_the_libraries_for_opengl():
+    code = "import sys, equiangular_gui.ui.application; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert "PySide6.QtWidgets" in loaded.split() and not {"pyqtgraph", "OpenGL"} & set(loaded.split())

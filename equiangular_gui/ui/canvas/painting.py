@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
-import pyqtgraph.functions as pgf
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
+from shiboken6 import VoidPtr
 
 from ...arrays import Array
 from ...scene.layout.drawing import (
@@ -38,9 +39,13 @@ _NO_PEN, _SMOOTH = QPen(Qt.PenStyle.NoPen), QPainter.RenderHint.Antialiasing
 
 @lru_cache(maxsize=256)
 def _polygon_of_length(count: int) -> tuple[QPolygonF, Array]:
-    """With the array that shares its memory."""
-    polygon: QPolygonF = pgf.create_qpolygonf(count)
-    return polygon, pgf.ndarray_from_qpolygonf(polygon)
+    """With the array that shares its memory. pyqtgraph can do this too, but importing it would slow every launch."""
+    polygon, memory = QPolygonF(), np.empty((count, 2))
+    if count:
+        polygon.resize(count)
+        writable: Any = VoidPtr(polygon.data(), memory.nbytes, True)  # type: ignore[call-arg, arg-type]
+        memory = np.ndarray(memory.shape, float, writable)
+    return polygon, memory
 
 
 def _polygon(points: Array) -> QPolygonF:
