@@ -90,7 +90,8 @@ def _read_bytes(data: bytes, file_name: str, options: Options) -> Reading:
 def _text_bytes(file: IO[bytes], size: int) -> bytes:
     """Pipes and devices claim a `size` of zero."""
     if 0 < size <= MAX_TEXT_BYTES:
-        return file.read()
+        # Given no size, Python would copy it all once more, and hold up the window meanwhile.
+        return file.read(size)
     if size == 0:
         data = file.read(MAX_UNPACKED_BYTES + 1)
         if len(data) <= MAX_UNPACKED_BYTES:
