@@ -80,7 +80,7 @@ def test_without_standard_error_windows_shows_a_box(monkeypatch):
 def test_the_window_spares_one_of_the_cores_that_it_may_use(monkeypatch, allowed, threads):
     monkeypatch.setattr(os, "cpu_count", lambda: 128)
     monkeypatch.setattr(os, "sched_getaffinity", lambda process: range(allowed), raising=False)
-    assert launch.threads_for_the_window()["OMP_NUM_THREADS"] == threads
+    assert launch.threads_for_the_window() == {"OMP_NUM_THREADS": threads, "QT_NO_GUI_THREADPOOL": "1"}
 
 
 def test_declaring_the_constructions_imports_no_heavy_library():

@@ -381,7 +381,8 @@ def test_a_ringed_tip_with_no_label_has_room_for_its_ring():
     scene = scene_of(Document("inverse", from_cells("1 2 0; 2 0 1; 2 1 -1")))
     drawing = layout(scene, (700, 420), AUTOMATIC, Look())
     tops = [hit.tip[1] - 8 * drawing.look.unit for hit in drawing.hits if hit.arrow.grip]
-    assert len(tops) == 3 and min(tops) > 0.3 * drawing.look.font_size  # the margin
+    below_the_legend = 1.45 * drawing.look.font_size  # its one row, and the margin
+    assert len(tops) == 3 and min(tops) > below_the_legend
 
 
 def test_a_sampled_heat_map_states_what_is_left():
