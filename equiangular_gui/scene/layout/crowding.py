@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import Array
 from ..model.palette import Look
 from ..model.primitives import Arrow, Curve, Dots, Item
-from .drawing import LONGEST_HEAD, Box, Shape, head_size
+from .drawing import Box, Shape, fitted_head
 
 # Opacities, at or under which an item has no label, or is not in a label's way.
 FAINTEST_LABELLED = 0.2
@@ -40,9 +40,8 @@ def shaft_reach(arrow: Arrow, unit: float) -> float:
 
 
 def head_corners(arrow: Arrow, tail: complex, tip: complex, unit: float) -> tuple[complex, complex]:
-    length, width = head_size(arrow.width)
-    scale = min(unit, LONGEST_HEAD * abs(tip - tail) / length)
-    onto_shaft = cmath.rect(scale, cmath.phase(tip - tail))
+    length, width = fitted_head(arrow.width, abs(tip - tail), unit)
+    onto_shaft = cmath.rect(1, cmath.phase(tip - tail))
     return tip - onto_shaft * complex(length, width / 2), tip - onto_shaft * complex(length, -width / 2)
 
 

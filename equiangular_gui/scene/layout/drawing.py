@@ -205,6 +205,13 @@ def head_size(width: float) -> tuple[float, float]:
     return HEAD_LENGTH[0] + HEAD_LENGTH[1] * width, HEAD_WIDTH[0] + HEAD_WIDTH[1] * width
 
 
+def fitted_head(width: float, length: float, unit: float) -> tuple[float, float]:
+    """The head's length and width on the page. It shrinks on an arrow that is too short for it."""
+    full_length, full_width = head_size(width)
+    scale = min(unit, LONGEST_HEAD * length / full_length)
+    return scale * full_length, scale * full_width
+
+
 def marker_outline(shape: str) -> Array:
     """The corners of a marker of radius 1 that is not a circle."""
     count, turn, distance = _POLYGONS[shape]

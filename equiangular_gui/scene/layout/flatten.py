@@ -17,7 +17,6 @@ from ..model.overrides import set_of
 from ..model.palette import Look
 from ..model.primitives import Arrow, Curve, Dots, Ellipsoid, Face, Item, Text, broken
 from .drawing import (
-    LONGEST_HEAD,
     NOTCH,
     Box,
     Drawing,
@@ -28,7 +27,7 @@ from .drawing import (
     Markers,
     Shape,
     Vector,
-    head_size,
+    fitted_head,
 )
 from .labels import add_labels
 
@@ -161,9 +160,9 @@ def _layer(items: Sequence[Item], projection: Projection, look: Look) -> tuple[l
     # Where dashes already mean something, such as rows against columns, print does not add patterns of its own.
     dashes_speak = look.mono and any(isinstance(item, Arrow) and item.dashed for item in items)
     shapes, pieces = [], []
-    for item, seen in zip(items, _projected(items, projection), strict=True):
-        plain = dashes_speak and isinstance(item, Arrow)
-        shape, parts = _flattened(item, seen, projection, replace(look, mono=False) if plain else look)
+    for seen in _projected(items, projection):
+        plain = dashes_speak and isinstance(seen.item, Arrow)
+        shape, parts = _flattened(seen, projection, replace(look, mono=False) if plain else look)
         shapes.append(shape)
         pieces += parts
     if projection.dim == 3:
@@ -174,8 +173,9 @@ def _layer(items: Sequence[Item], projection: Projection, look: Look) -> tuple[l
 
 
 class _Seen(NamedTuple):
-    """An item's points in the scene, their places on the page, and their depths."""
+    """An item with its points in the scene, their places on the page, and their depths."""
 
+    item: Item
     points: Array
     flat: Array
     depth: Array
@@ -189,7 +189,8 @@ def _projected(items: Sequence[Item], projection: Projection) -> list[_Seen]:
     flat, depth = projection(np.concatenate(points))
     spans = pairwise(accumulate(map(len, points), initial=0))
     return [
-        _Seen(own, flat[start:end], depth[start:end]) for own, (start, end) in zip(points, spans, strict=True)
+        _Seen(item, own, flat[start:end], depth[start:end])
+        for item, own, (start, end) in zip(items, points, spans, strict=True)
     ]
 
 
@@ -203,8 +204,8 @@ def _points_of(item: Item, projection: Projection) -> Array:
     return item.point[None] if isinstance(item, Text) else np.empty((0, projection.dim))
 
 
-def _flattened(item: Item, seen: _Seen, projection: Projection, look: Look) -> tuple[Shape, list[_Piece]]:
-    points, flat, _ = seen
+def _flattened(seen: _Seen, projection: Projection, look: Look) -> tuple[Shape, list[_Piece]]:
+    item, points, flat, depth = seen
     match item:
         case Arrow():
             start, tip = points.tolist()
@@ -213,7 +214,7 @@ def _flattened(item: Item, seen: _Seen, projection: Projection, look: Look) -> t
             at = np.array([a + share * (b - a) for a, b in zip(start, tip, strict=True)])
             return Shape(item, flat), [_Piece(_vector(item, flat, look), at)]
         case Curve():
-            return _flattened_curve(item, seen, look)
+            return _flattened_curve(item, flat, depth, look)
         case Face() if len(points):
             fill = Fill(flat, item.colour, item.opacity)
             return Shape(item, flat), [_Piece(fill, _middle(points), item.points if item.solid else None)]
@@ -233,16 +234,12 @@ def _flattened_ellipsoid(
 ) -> tuple[Shape, list[_Piece]]:
     projection = view.projection
     parts = list(_ellipsoid(item, projection))
-    flattened = [
-        _flattened(part, seen, projection, look)
-        for part, seen in zip(parts, _projected(parts, projection), strict=True)
-    ]
+    flattened = [_flattened(seen, projection, look) for seen in _projected(parts, projection)]
     outline, _ = flattened[-1]
     return outline, [piece for _, pieces in flattened for piece in pieces]
 
 
-def _flattened_curve(curve: Curve, seen: _Seen, look: Look) -> tuple[Shape, list[_Piece]]:
-    _, flat, depth = seen
+def _flattened_curve(curve: Curve, flat: Array, depth: Array, look: Look) -> tuple[Shape, list[_Piece]]:
     stroke, is_point = line(curve, flat, look), ~np.isnan(depth)
     if not (curve.fades and np.count_nonzero(depth <= -_LEVEL)):
         points = curve.points[is_point]
@@ -288,9 +285,7 @@ def _vector(arrow: Arrow, ends: Array, look: Look) -> Vector:
     (tail_x, tail_y), (tip_x, tip_y) = ends.tolist()
     length = math.hypot(tip_x - tail_x, tip_y - tail_y)
     dx, dy = ((tip_x - tail_x) / length, (tip_y - tail_y) / length) if length else (1.0, 0.0)
-    full_length, full_width = head_size(arrow.width)
-    scale = min(look.unit, LONGEST_HEAD * length / full_length)
-    head_length, head_width = scale * full_length, scale * full_width
+    head_length, head_width = fitted_head(arrow.width, length, look.unit)
 
     def from_tip(back: float, aside: float = 0.0) -> tuple[float, float]:
         return tip_x - back * dx - aside * dy, tip_y - back * dy + aside * dx
