@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from ..model.primitives import Arrow, Item
 from .crowding import FAINTEST_ARROW, SLACK, as_complex, head_corners, shaft_reach
 from .drawing import Box, Drawing
-from .label_spots import FIRST_FAR, NO_ROOM, Unplaced
+from .label_spots import FIRST_FAR, NO_ROOM, Unplaced, within
 
 
 def following_spots(labels: Sequence[Unplaced], drawing: Drawing, bounds: Box) -> list[int] | None:
@@ -62,16 +62,12 @@ class _Room:
     def take(self, label: Unplaced, spot: int) -> bool:
         """Keep the spot for the label, if it is clear."""
         (centre, _), half = label.at(spot), label.half
-        if self._off_page(centre, half) or self._touches(centre, half):
+        if not within(centre - self._middle, self._half_page - half) or self._touches(centre, half):
             return False
         if spot < FIRST_FAR and self._nearer_to_another_tip(centre, label.item):
             return False
         self._taken.append((centre, half.real, half.imag, 0, 0.0))
         return True
-
-    def _off_page(self, centre: complex, half: complex) -> bool:
-        offset, room = centre - self._middle, self._half_page - half
-        return abs(offset.real) > room.real or abs(offset.imag) > room.imag
 
     def _touches(self, centre: complex, half: complex) -> bool:
         """A box and a stroke overlap unless one of three axes parts them."""

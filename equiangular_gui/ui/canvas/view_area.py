@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from ...document.picture import Picture
 from ...document.slide_content import Words
 from ...scene.camera.automatic import resolved
-from ...scene.layout.layout import fitted
+from ...scene.layout.layout import fitted, visible
 from ...scene.model.primitives import Arrow, Heat, Plot, Space
 from ..refresh_scheduler import scheduler_of
 from ..step_player import StepPlayer
@@ -36,8 +36,8 @@ def _hint(pane: Pane) -> str:
         return ""
     if isinstance(scene, Plot):
         return f"Drag to {'pan' if scene.cursor is None else 'set θ'} · scroll to zoom"
-    hidden = pane.session.document.style.hidden
-    tips = any(isinstance(item, Arrow) and item.grip and item.layer not in hidden for item in scene.items)
+    items = visible(scene, pane.session.document.style.hidden)
+    tips = any(isinstance(item, Arrow) and item.grip for item in items)
     moves = f"Drag to {'orbit' if scene.dim == 3 else 'pan'} · scroll to zoom · right-click to restyle"
     return f"{moves} · drag a ringed tip to move it" if tips else moves
 
