@@ -84,9 +84,11 @@ class SearchControls(QWidget):
             return  # as with every move in another construction
         if self.running and (record is None or record.pending or stored is not self._written):
             self._end()
-        elif record and record.pending and not (record.pending == SETTLE and self.session.gesturing):
-            self._start(record)
-        elif not (record and record.pending):  # while a line is dragged, the buttons stay as they are
+        elif record and record.pending:
+            line_is_dragged = record.pending == SETTLE and self.session.gesturing
+            if not line_is_dragged:
+                self._start(record)
+        else:
             self.go.setText("Stop" if self.running else "Continue")
             self.go.setAccessibleName(self.go.text())
             self.go.setEnabled(self.running or bool(record and not measured(record.F.T).optimal))
